@@ -1,0 +1,37 @@
+package mem
+
+import (
+	"os"
+	"strconv"
+	"strings"
+	"unsafe"
+
+	"golang.org/x/sys/unix"
+)
+
+func adviseHuge(b []byte) {
+	skip := int(-uintptr(unsafe.Pointer(&b[0])) % hugePage)
+	if whole := (len(b) - skip) / hugePage * hugePage; whole > 0 {
+		_ = unix.Madvise(b[skip:skip+whole], unix.MADV_HUGEPAGE) // only advice
+	}
+}
+
+// Limit returns the most bytes that this process can hope to use: the least of
+// the machine's memory, its container's limit and its address-space limit.
+func Limit() uint64 {
+	limit := uint64(addressSpace)
+	var info unix.Sysinfo_t
+	if unix.Sysinfo(&info) == nil {
+		limit = min(limit, uint64(info.Totalram)*uint64(info.Unit)) //nolint:unconvert // 32 bits wide on some targets
+	}
+	var space unix.Rlimit
+	if unix.Getrlimit(unix.RLIMIT_AS, &space) == nil {
+		limit = min(limit, space.Cur)
+	}
+	if text, err := os.ReadFile("/sys/fs/cgroup/memory.max"); err == nil {
+		if bytes, err := strconv.ParseUint(strings.TrimSpace(string(text)), 10, 64); err == nil {
+			limit = min(limit, bytes)
+		}
+	}
+	return limit
+}

@@ -1,0 +1,9 @@
+//go:build !linux
+
+package mem
+
+func adviseHuge([]byte) {}
+
+// Limit returns the most bytes that this process can hope to use. The system
+// is not asked here, so it is the size of a large workstation.
+func Limit() uint64 { return min(addressSpace, 64<<30) }

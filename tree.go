@@ -1,0 +1,42 @@
+package arbor
+
+// A Tree is the answer to a [Problem]: one arborescence for each of its roots.
+// It does not refer to the input's memory.
+type Tree[W Weight] struct {
+	// Weight is the sum of the chosen arcs' weights.
+	Weight W
+	// Roots lists the roots in increasing order, lone vertices included.
+	Roots []int
+	// Contractions counts the cycles that the algorithm contracted.
+	Contractions int
+	// Certificate proves the tree optimal. It is nil without [Certify].
+	Certificate *Certificate[W]
+
+	arc, parent []int32
+}
+
+// Parent returns the source of the arc that enters v. It returns -1 if v is a
+// root or not in the tree.
+func (t *Tree[W]) Parent(v int) int { return entry(t.parent, v) }
+
+// Arc returns the input index of the arc that enters v. It returns -1 if v is
+// a root or not in the tree.
+func (t *Tree[W]) Arc(v int) int { return entry(t.arc, v) }
+
+// Arcs returns the input indices of the chosen arcs, ordered by target.
+func (t *Tree[W]) Arcs() []int {
+	arcs := make([]int, 0, len(t.arc)-len(t.Roots))
+	for _, a := range t.arc {
+		if a >= 0 {
+			arcs = append(arcs, int(a))
+		}
+	}
+	return arcs
+}
+
+func entry(byVertex []int32, v int) int {
+	if v < 0 || v >= len(byVertex) {
+		return -1
+	}
+	return int(byVertex[v])
+}
