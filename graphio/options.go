@@ -1,0 +1,80 @@
+package graphio
+
+// Options says how to read a file. The zero value detects everything. Each
+// field's comment gives the flag by which messages refer to it.
+type Options struct {
+	// Format overrides detection from the name and the content (--format).
+	Format Format
+	// Source, Target and Weight choose a column or an attribute, by name or by
+	// position from 1 (--source, --target, --weight).
+	Source, Target, Weight string
+	// DefaultWeight is the weight, as a number in text, of the arcs that lack
+	// one in a file where others have one (--default-weight). If it is empty,
+	// such a file is an error.
+	DefaultWeight string
+
+	// Unweighted gives every arc the weight 1 (--unweighted).
+	Unweighted bool
+	// Undirected makes every arc run both ways (--undirected).
+	Undirected bool
+	// Reverse turns every arc round (--reverse).
+	Reverse bool
+	// LargestComponent keeps only the weakly connected component with the most
+	// vertices (--largest-component).
+	LargestComponent bool
+
+	// Header says whether the first row of a table names its columns
+	// (--header yes, --header no).
+	Header Header
+	// Delimiter separates the cells of a table (--delimiter). It is an ASCII
+	// character, and a space stands for any run of spaces and tabs.
+	Delimiter rune
+	// Decimal is the decimal mark of a table, '.' or ',' (--decimal). The other
+	// of the two may then group thousands.
+	Decimal rune
+	// Encoding is the text encoding, such as "utf-8", "utf-16le",
+	// "windows-1250" or "shift_jis" (--encoding).
+	Encoding string
+
+	// Limits bounds what a file can make the reader do.
+	Limits Limits
+	// Threads is the most threads to use. Zero means all cores. The result does
+	// not depend on it.
+	Threads int
+	// Progress, if set, is told now and then how many bytes of the input have
+	// been read, before decompression. Calls come from any goroutine, one at a
+	// time, and none comes after reading has returned.
+	Progress func(bytesRead int64)
+}
+
+// Header says whether a table starts with a row of column names.
+type Header string
+
+// The values of [Options.Header].
+const (
+	HeaderAuto Header = ""    // decide from the content
+	HeaderYes  Header = "yes" // the first row names the columns
+	HeaderNo   Header = "no"  // the first row is data
+)
+
+// Limits bounds the size of an input. A zero field stands for its default.
+type Limits struct {
+	// Vertices is the most vertices (--max-vertices): 100 million by default.
+	Vertices int
+	// Arcs is the most arcs or matrix cells (--max-arcs): 1 billion by default.
+	Arcs int
+	// LineBytes is the longest line of a line-based format (--max-line-bytes):
+	// 64 MiB by default.
+	LineBytes int
+	// Nesting is the deepest nesting in GraphML, DOT and JSON (--max-nesting):
+	// 200 by default.
+	Nesting int
+	// DecompressedBytes is the most that compressed input may expand to
+	// (--max-decompressed-bytes): 32 GiB by default.
+	DecompressedBytes int64
+}
+
+// DefaultLimits returns the limits that zero fields stand for.
+func DefaultLimits() Limits {
+	return Limits{Vertices: 100e6, Arcs: 1e9, LineBytes: 64 << 20, Nesting: 200, DecompressedBytes: 32 << 30}
+}
