@@ -1,0 +1,92 @@
+// Package progress keeps one status line on a terminal during a long step.
+//
+// Progress bar libraries take longer to initialise than a small graph takes to
+// solve. This one costs a timer until a step has proved to be long.
+package progress
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+)
+
+const (
+	delay    = 500 * time.Millisecond // before the line first shows
+	interval = 100 * time.Millisecond
+	barWidth = 20
+)
+
+// A Step is a piece of work under way. A nil *Step shows nothing.
+type Step struct {
+	terminal io.Writer
+	label    string
+	total    int64
+	began    time.Time
+	done     atomic.Int64
+
+	mu      sync.Mutex // guards the rest
+	timer   *time.Timer
+	width   int // of the line on show
+	stopped bool
+}
+
+// Start begins a step that handles total bytes, or an unknown amount if 0.
+func Start(terminal io.Writer, label string, total int64) *Step {
+	s := &Step{terminal: terminal, label: label, total: total, began: time.Now()}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.timer = time.AfterFunc(delay, s.show)
+	return s
+}
+
+// Set records how many bytes have been handled. Any goroutine may call it.
+func (s *Step) Set(done int64) {
+	if s != nil {
+		s.done.Store(done)
+	}
+}
+
+// Stop ends the step and erases its line.
+func (s *Step) Stop() {
+	if s == nil {
+		return
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.timer.Stop()
+	if s.width > 0 && !s.stopped {
+		s.replace("")
+		_, _ = io.WriteString(s.terminal, "\r") // progress is not worth an error
+	}
+	s.stopped = true
+}
+
+func (s *Step) show() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if !s.stopped {
+		s.replace(s.line())
+		s.timer.Reset(interval)
+	}
+}
+
+// replace overwrites the line with spaces, which every terminal understands.
+func (s *Step) replace(line string) {
+	s.width = max(s.width, len(line))
+	_, _ = fmt.Fprintf(s.terminal, "\r%-*s", s.width, line) // progress is not worth an error
+}
+
+func (s *Step) line() string {
+	line, done := s.label, s.done.Load()
+	if s.total > 0 {
+		share := float64(min(done, s.total)) / float64(s.total)
+		line += fmt.Sprintf(" [%-*s] %3.0f%%", barWidth, strings.Repeat("=", int(share*barWidth)), 100*share)
+	}
+	if done > 0 {
+		line += fmt.Sprintf("  %.0f MB", float64(done)/1e6)
+	}
+	return line + fmt.Sprintf("  %.1f s", time.Since(s.began).Seconds())
+}
