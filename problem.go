@@ -1,5 +1,11 @@
 package arbor
 
+import (
+	"cmp"
+	"fmt"
+	"slices"
+)
+
 // A Problem says which set of arcs is wanted. The zero value asks for the
 // cheapest spanning tree, rooted wherever that is cheapest.
 //
@@ -25,4 +31,37 @@ type Problem struct {
 	Require []int `json:"require,omitempty"`
 	// Forbid lists the indices of arcs that the answer must not contain.
 	Forbid []int `json:"forbid,omitempty"`
+}
+
+// check returns an error unless the problem suits an input of the given size.
+func (p *Problem) check(vertices, arcs int) error {
+	switch {
+	case p.Forest && p.Branching:
+		return fmt.Errorf("%w: Forest and Branching exclude each other", ErrInvalidProblem)
+	case (p.Forest || p.Branching) && len(p.Roots) > 0:
+		return fmt.Errorf("%w: Forest and Branching choose their own roots", ErrInvalidProblem)
+	case p.Reachable && len(p.Roots) == 0:
+		return fmt.Errorf("%w: Reachable needs a root", ErrInvalidProblem)
+	case p.SingleChild && (len(p.Roots) == 0 || slices.Min(p.Roots) != slices.Max(p.Roots)):
+		return fmt.Errorf("%w: SingleChild needs exactly one root", ErrInvalidProblem)
+	}
+	return cmp.Or(
+		inRange(p.Roots, vertices, "root", "vertices"),
+		inRange(p.Require, arcs, "required arc", "arcs"),
+		inRange(p.Forbid, arcs, "forbidden arc", "arcs"),
+	)
+}
+
+func inRange(indices []int, n int, what, among string) error {
+	for _, i := range indices {
+		if i < 0 || i >= n {
+			return fmt.Errorf("%w: %s %d is not one of the %d %s", ErrInvalidProblem, what, i, n, among)
+		}
+	}
+	return nil
+}
+
+func (p Problem) clone() Problem {
+	p.Roots, p.Require, p.Forbid = slices.Clone(p.Roots), slices.Clone(p.Require), slices.Clone(p.Forbid)
+	return p
 }

@@ -1,0 +1,43 @@
+package arbor
+
+import (
+	"github.com/arbor/arbor/internal/core"
+	"github.com/arbor/arbor/internal/edmonds"
+)
+
+// An Algorithm is a solver. Each answers every problem on every input. They
+// differ in speed, and in which tree they choose when several are best.
+type Algorithm string
+
+// The algorithms, with their worst-case time on n vertices and m arcs.
+const (
+	Auto            Algorithm = "auto"         // tuned and threaded; O(m log² n)
+	Edmonds         Algorithm = "edmonds"      // the original algorithm; O(nm)
+	PQ              Algorithm = "pq"           // Tarjan, binary heaps; O(m log² n)
+	Set             Algorithm = "set"          // Tarjan, red-black trees; O(m log² n)
+	Treap           Algorithm = "treap"        // Tarjan, treaps; O(m log n)
+	Hollow          Algorithm = "hollow"       // Tarjan, hollow heaps; O(m log n)
+	AdjacencyMatrix Algorithm = "matrix"       // Tarjan, adjacency matrix; O(n²)
+	Skew            Algorithm = "skew"         // Tarjan, skew heaps, Stangl's reconstruction; O(m log n)
+	SkewPath        Algorithm = "skew-path"    // growth path, skew heaps; O(m log n)
+	PairingPath     Algorithm = "pairing-path" // growth path, pairing heaps; O(m log n)
+	ListPath        Algorithm = "list-path"    // growth path, arc lists; O(n²)
+	SortedList      Algorithm = "sorted-list"  // Tarjan, lists sorted by source; O(n²)
+	GGST            Algorithm = "ggst"         // Gabow, Galil, Spencer and Tarjan; O(n log n + m)
+)
+
+// Algorithms returns all algorithms, starting with [Auto].
+func Algorithms() []Algorithm {
+	return []Algorithm{Auto, Edmonds}
+}
+
+// newContractor returns the solver with the given name, or nil.
+func newContractor[K core.Key](a Algorithm) core.Contractor[K] {
+	switch a {
+	case Auto:
+		return edmonds.Solver[K]{}
+	case Edmonds:
+		return edmonds.Solver[K]{}
+	}
+	return nil
+}

@@ -1,0 +1,113 @@
+// Package proof checks certificates. It imports nothing from the solvers.
+//
+// The argument is weak duality. Take nested vertex sets with values that are not
+// negative, except on single vertices, such that no arc weighs less than the
+// sets it enters. A solution enters every set that holds no root at least once,
+// and every vertex at most once, so it weighs at least the sum of the values. A
+// solution that weighs just that is optimal.
+//
+// Where the solution chooses its roots, it enters them from outside the graph:
+//
+//   - In a branching any vertex may be entered at no cost, so the values around
+//     a vertex must not add up to more than zero.
+//   - In a forest, each root lies in its own outermost set, which no arc enters.
+//     Any forest needs a root in each, so none has fewer trees, and one with as
+//     few enters each such set just once. The set's value may therefore be
+//     negative: it is lowered until no vertex in it is cheaper to enter.
+//   - A single child is the root of such a forest of one tree, and is entered
+//     at the cost of its arc.
+//
+// Weights are negated when maximising. All arithmetic is on 128-bit integers.
+package proof
+
+import "fmt"
+
+// Weight is the type of an arc's weight.
+type Weight interface {
+	~int | ~int32 | ~int64 | ~float32 | ~float64
+}
+
+// An Arc is an arc of the graph, with ends in range and a weight that is not
+// NaN. It does not exist if it is a self-loop or infinite.
+type Arc[W Weight] struct {
+	From, To int32
+	Weight   W
+}
+
+// A Claim is a graph, a well-formed problem, and an untrusted certificate.
+type Claim[W Weight] struct {
+	Vertices int
+	Arcs     []Arc[W] // unless the graph is a matrix:
+	Cells    []W
+	Absent   []bool
+
+	Roots, Require, Forbid                              []int
+	Reachable, SingleChild, Forest, Branching, Maximize bool
+
+	Weight   W
+	Incoming []int
+	Within   []int
+	Values   []W
+}
+
+// A Fault is the reason why a claim is rejected. Its numbers name what is at
+// fault, or are -1.
+type Fault struct {
+	Arc, Set, Vertex int
+	Reason           string
+}
+
+func fault(format string, args ...any) *Fault {
+	return &Fault{Arc: -1, Set: -1, Vertex: -1, Reason: fmt.Sprintf(format, args...)}
+}
+
+func (f *Fault) arc(index int) *Fault { f.Arc = index; return f }
+func (f *Fault) set(s int) *Fault     { f.Set = s; return f }
+func (f *Fault) vertex(v int) *Fault  { f.Vertex = v; return f }
+
+// A checker is a claim and what has been established about it.
+type checker[W Weight] struct {
+	*Claim[W]
+	ruler[W]
+	family
+
+	root      []bool  // by vertex: given as a root
+	covered   []bool  // by vertex: part of the solution
+	required  []int32 // by vertex: the arc it must take, or -1
+	forbidden []bool  // by arc, or nil
+	starts    []int32 // the roots that the solution chose, or its single child
+	closed    []bool  // by set: outermost, and holds one of starts
+	weight    integer // of the solution
+}
+
+// Check returns nil if the claim's solution is feasible and optimal. It takes
+// O((n + m) log n) time. It stores each arc's reduced cost in costs unless that
+// is nil.
+func Check[W Weight](claim *Claim[W], costs []W) *Fault {
+	c := &checker[W]{Claim: claim}
+	for _, step := range []func() *Fault{c.solution, c.dual, c.closeSets} {
+		if f := step(); f != nil {
+			return f
+		}
+	}
+	return c.optimal(costs)
+}
+
+func (c *checker[W]) arcs() int { return len(c.Arcs) + len(c.Cells) }
+
+// arc returns the arc with the given index and whether it exists.
+func (c *checker[W]) arc(index int) (a Arc[W], exists bool) {
+	if len(c.Cells) == 0 {
+		a = c.Arcs[index]
+	} else {
+		from := uint32(index) / uint32(c.Vertices)
+		a = Arc[W]{int32(from), int32(index - int(from)*c.Vertices), c.Cells[index]}
+	}
+	return a, a.From != a.To && a.Weight-a.Weight == 0 && (c.Absent == nil || !c.Absent[index])
+}
+
+// allowed reports whether the problem lets a solution use an arc that exists.
+func (c *checker[W]) allowed(index int, a Arc[W]) bool {
+	return !c.root[a.To] && (c.forbidden == nil || !c.forbidden[index]) &&
+		(len(c.Require) == 0 || c.required[a.To] == -1 || int(c.required[a.To]) == index)
+}

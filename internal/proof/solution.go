@@ -1,0 +1,100 @@
+package proof
+
+import "slices"
+
+// solution checks that the arcs are a solution of the problem, except that
+// closeSets judges the number of trees in a forest, and optimal whether more
+// vertices could be reached.
+func (c *checker[W]) solution() *Fault {
+	n := c.Vertices
+	if len(c.Incoming) != n {
+		return fault("the certificate is for %d vertices, and the graph has %d", len(c.Incoming), n)
+	}
+	c.root = make([]bool, n)
+	for _, v := range c.Roots {
+		c.root[v] = true
+	}
+	if f := c.constraints(); f != nil {
+		return f
+	}
+	parent := slices.Repeat([]int32{-1}, n)
+	for v, index := range c.Incoming {
+		if index == -1 {
+			continue
+		}
+		if index < 0 || index >= c.arcs() {
+			return fault("the vertex has arc %d, and the graph has %d arcs", index, c.arcs()).vertex(v)
+		}
+		switch a, exists := c.arc(index); {
+		case !exists || !c.allowed(index, a):
+			return fault("the solution may not use this arc").arc(index)
+		case int(a.To) != v:
+			return fault("the arc does not enter the vertex that has it").arc(index).vertex(v)
+		default:
+			parent[v] = a.From
+		}
+	}
+	if f := c.acyclic(parent); f != nil {
+		return f
+	}
+	return c.rooted(parent)
+}
+
+func (c *checker[W]) constraints() *Fault {
+	if len(c.Forbid) > 0 {
+		c.forbidden = make([]bool, c.arcs())
+	}
+	for _, index := range c.Forbid {
+		c.forbidden[index] = true
+	}
+	c.required = slices.Repeat([]int32{-1}, c.Vertices)
+	for _, index := range c.Require {
+		a, _ := c.arc(index)
+		if c.Incoming[a.To] != index {
+			return fault("the solution lacks this required arc").arc(index)
+		}
+		c.required[a.To] = int32(index)
+	}
+	return nil
+}
+
+// acyclic walks up from each vertex until it meets an earlier walk, or its own.
+func (c *checker[W]) acyclic(parent []int32) *Fault {
+	walk := make([]int32, len(parent))
+	for start := range int32(len(parent)) {
+		v := start
+		for ; v != -1 && walk[v] == 0; v = parent[v] {
+			walk[v] = start + 1
+		}
+		if v != -1 && walk[v] == start+1 {
+			return fault("the arc lies on a cycle of the solution").arc(c.Incoming[v])
+		}
+	}
+	return nil
+}
+
+// rooted checks where the trees start.
+func (c *checker[W]) rooted(parent []int32) *Fault {
+	given := len(c.Roots) > 0
+	c.covered = make([]bool, len(parent))
+	for v, u := range parent {
+		c.covered[v] = u != -1 || c.root[v] || !given
+	}
+	for v, u := range parent {
+		switch {
+		case !c.covered[v] && !c.Reachable:
+			return fault("the vertex has no arc and is not a root").vertex(v)
+		case u != -1 && !c.covered[u]:
+			return fault("no root reaches the arc").arc(c.Incoming[v])
+		case u == -1 && !given && !c.Branching, u != -1 && c.SingleChild && c.root[u]:
+			c.starts = append(c.starts, int32(v))
+		}
+	}
+	switch {
+	case len(c.starts) > 1 && c.SingleChild:
+		return fault("the arc gives the root a second child").arc(c.Incoming[c.starts[1]])
+	case len(c.starts) > 1 && !c.Forest:
+		return fault("the vertex is a second root").vertex(int(c.starts[1]))
+	}
+	return nil
+}
