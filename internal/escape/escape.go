@@ -36,7 +36,12 @@ func AppendVisible(dst []byte, s, keep string) []byte {
 }
 
 // Visible returns s as one line that is harmless on a terminal.
-func Visible(s string) string { return string(AppendVisible(nil, s, "")) }
+func Visible(s string) string {
+	if utf8.ValidString(s) && !strings.ContainsFunc(s, harmful) {
+		return s
+	}
+	return string(AppendVisible(nil, s, ""))
+}
 
 // Shorten cuts s to at most limit characters, the last an ellipsis.
 func Shorten(s string, limit int) string {

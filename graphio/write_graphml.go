@@ -1,0 +1,40 @@
+package graphio
+
+import (
+	"github.com/arbor/arbor/internal/escape"
+	"github.com/arbor/arbor/internal/numtext"
+)
+
+// writeGraphML writes a directed graph whose ids are the names.
+func (w *writer[W]) writeGraphML() {
+	id, weightType := w.appendXMLName, "double"
+	if numtext.IsInteger[W]() {
+		weightType = "long"
+	}
+	w.line(`<?xml version="1.0" encoding="UTF-8"?>`)
+	w.line(`<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`)
+	w.line(`  <key id="weight" for="edge" attr.name="weight" attr.type="` + weightType + `"/>`)
+	w.line(`  <graph edgedefault="directed">`)
+	for v := range w.vertices() {
+		w.text(`    <node id="`)
+		w.name(v, id)
+		w.line(`"/>`)
+	}
+	for _, a := range w.arcs() {
+		w.text(`    <edge source="`)
+		w.name(int(a.From), id)
+		w.text(`" target="`)
+		w.name(int(a.To), id)
+		w.text(`"><data key="weight">`)
+		w.weight(a.Weight)
+		w.line(`</data></edge>`)
+	}
+	w.line("  </graph>\n</graphml>")
+}
+
+func (w *writer[W]) appendXMLName(dst []byte, name string) []byte {
+	if !escape.FitsXML(name) {
+		name = w.visible(name)
+	}
+	return escape.AppendXML(dst, name)
+}

@@ -1,0 +1,43 @@
+package graphio
+
+import (
+	"github.com/arbor/arbor/internal/escape"
+	"github.com/arbor/arbor/internal/outline"
+)
+
+// writeNewick writes each tree on a line, with weights as branch lengths.
+func (w *writer[W]) writeNewick() {
+	o, label := w.outline(), w.appendNewickName
+	enter := func(at outline.Visit) bool {
+		if at.Depth > 0 && len(o.Children(at.Vertex)) > 0 {
+			w.char('(')
+		}
+		return w.err == nil
+	}
+	o.Walk(o.Top(), enter, func(at outline.Visit) {
+		if at.Depth == 0 {
+			return
+		}
+		w.name(int(at.Vertex), label)
+		if at.Depth == 1 {
+			w.line(";")
+			return
+		}
+		w.char(':')
+		w.weight(w.weightInto(int(at.Vertex)))
+		if at.Last {
+			w.char(')')
+		} else {
+			w.char(',')
+		}
+		w.spill()
+	})
+}
+
+func (w *writer[W]) outline() *outline.Outline {
+	return outline.New(w.order(), w.tree.Roots, w.tree.Parent)
+}
+
+func (w *writer[W]) appendNewickName(dst []byte, name string) []byte {
+	return escape.AppendNewick(dst, w.visible(name))
+}

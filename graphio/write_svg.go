@@ -1,0 +1,27 @@
+package graphio
+
+import (
+	"strconv"
+
+	"github.com/arbor/arbor/internal/draw"
+	"github.com/arbor/arbor/internal/numtext"
+)
+
+// writeSVG draws the tree, with floats rounded to be read at a glance.
+func (w *writer[W]) writeSVG() {
+	rounded := func(weight W, digits int) string {
+		if f := float64(weight); !numtext.IsInteger[W]() {
+			f, _ = strconv.ParseFloat(strconv.FormatFloat(f, 'e', digits-1, 64), 64)
+			if short, full := numtext.String(f), numtext.String(weight); len(short) < len(full) {
+				return "≈" + short
+			}
+		}
+		return numtext.String(weight)
+	}
+	w.buf = draw.SVG(draw.Forest{
+		Outline: w.outline(),
+		Name:    w.data.Name,
+		Weight:  func(v int) string { return rounded(w.weightInto(v), 5) },
+		Total:   rounded(w.tree.Weight, 10),
+	})
+}
