@@ -1,0 +1,138 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/arbor/arbor/graphio"
+	"github.com/arbor/arbor/internal/escape"
+	"github.com/arbor/arbor/internal/numtext"
+	"github.com/arbor/arbor/internal/survey"
+)
+
+type infoFlags struct {
+	in   inputFlags
+	json bool
+}
+
+// A description is what info prints. The tags are the fields of --json.
+type description struct {
+	Format           graphio.Format `json:"format"`
+	Compression      string         `json:"compression,omitempty"`
+	Encoding         string         `json:"encoding,omitempty"`
+	SourceColumn     string         `json:"source_column,omitempty"`
+	TargetColumn     string         `json:"target_column,omitempty"`
+	WeightColumn     string         `json:"weight_column,omitempty"`
+	Undirected       bool           `json:"undirected"`
+	Weighted         bool           `json:"weighted"`
+	Vertices         int            `json:"vertices"`
+	Arcs             int            `json:"arcs"`
+	SelfLoops        int            `json:"self_loops"`
+	InfiniteArcs     int            `json:"infinite_arcs"`
+	WeightType       string         `json:"weight_type"`
+	MinWeight        json.Number    `json:"min_weight,omitempty"`
+	MaxWeight        json.Number    `json:"max_weight,omitempty"`
+	Components       int            `json:"components"`
+	LargestComponent int            `json:"largest_component"`
+	SourceComponents int            `json:"source_components"`
+	Root             *string        `json:"root,omitempty"`
+	SpanningRoot     *string        `json:"spanning_root,omitempty"`
+	Notes            []string       `json:"notes,omitempty"`
+}
+
+func infoCommand() *cobra.Command {
+	f := new(infoFlags)
+	cmd := &cobra.Command{
+		Use:   "info [flags] [FILE]",
+		Short: "Show how a file is understood",
+		Long: `Show how a file is understood: its format and columns, its size, its weights,
+its components, and whether one root can reach every vertex.`,
+		Example: `  arbor info graph.csv
+  arbor info flights.csv --source origin --target dest --weight miles --json`,
+		Args: cobra.MaximumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			g, err := f.in.read(cmd.Context(), sourceOf(args))
+			if err != nil {
+				return err
+			}
+			return g.info(f)
+		},
+	}
+	cmd.Flags().BoolVar(&f.json, "json", false, "print one JSON object")
+	f.in.add(cmd)
+	return cmd
+}
+
+func (g graph[W]) info(f *infoFlags) error {
+	step := startStep("surveying", 0)
+	s := survey.Of(g.input)
+	step.Stop()
+	name := func(v int) *string {
+		if v < 0 {
+			return nil
+		}
+		return new(g.Name(v))
+	}
+	d := description{
+		Format: g.Format, Compression: g.Compression, Encoding: g.Encoding,
+		SourceColumn: g.Source, TargetColumn: g.Target, WeightColumn: g.Weight,
+		Undirected: g.Undirected, Weighted: g.Weighted, WeightType: fmt.Sprintf("%T", s.Min),
+		SelfLoops: s.SelfLoops, InfiniteArcs: s.Infinite,
+		Components: s.Components, LargestComponent: s.LargestComponent, SourceComponents: s.SourceComponents,
+		Root: name(g.Root), SpanningRoot: name(s.SpanningRoot), Notes: g.Notes,
+	}
+	if d.Vertices, d.Arcs = g.counts(); d.Arcs > s.Infinite {
+		d.MinWeight, d.MaxWeight = json.Number(numtext.String(s.Min)), json.Number(numtext.String(s.Max))
+	}
+	if f.json {
+		return destination("").write(func(w io.Writer) error { return json.NewEncoder(w).Encode(d) })
+	}
+	_, err := os.Stdout.WriteString(d.text())
+	return err
+}
+
+func (d description) text() string {
+	var out strings.Builder
+	row := func(label string, parts ...string) {
+		if value := joinPresent(parts...); value != "" {
+			fmt.Fprintf(&out, "%-12s%s\n", label+":", escape.Visible(value))
+		}
+	}
+	row("format", string(d.Format), d.Compression, d.Encoding)
+	row("columns", when(d.SourceColumn != "", "source %q", d.SourceColumn), when(d.TargetColumn != "", "target %q", d.TargetColumn),
+		when(d.WeightColumn != "", "weight %q", d.WeightColumn))
+	row("vertices", fmt.Sprint(d.Vertices))
+	row("arcs", fmt.Sprint(d.Arcs), when(d.Undirected, "each edge running both ways"), when(d.SelfLoops > 0, "%d of them self-loops", d.SelfLoops),
+		when(d.InfiniteArcs > 0, "%d of them infinite and left out below", d.InfiniteArcs))
+	row("weights", when(!d.Weighted, "none, so every arc weighs 1"),
+		when(d.Weighted && d.MinWeight != "", "%s from %s to %s", d.WeightType, d.MinWeight, d.MaxWeight))
+	row("components", fmt.Sprint(d.Components), when(d.Components > 1, "the largest of %d vertices", d.LargestComponent))
+	if d.Root != nil {
+		row("root", fmt.Sprintf("%q, named in the file", *d.Root))
+	}
+	if d.SpanningRoot != nil {
+		row("one root", fmt.Sprintf("yes, %q reaches every vertex", *d.SpanningRoot))
+	} else {
+		row("one root", when(d.Vertices > 0, "no, it takes %d to reach every vertex; see --forest", d.SourceComponents))
+	}
+	return out.String()
+}
+
+// when formats a part of a message if the condition holds.
+func when(condition bool, format string, args ...any) string {
+	if !condition {
+		return ""
+	}
+	return fmt.Sprintf(format, args...)
+}
+
+// joinPresent joins the parts that are not empty.
+func joinPresent(parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), ", ")
+}

@@ -1,0 +1,120 @@
+package main
+
+import (
+	"context"
+	"os"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/arbor/arbor/graphio"
+	"github.com/arbor/arbor/internal/atomicfile"
+	"github.com/arbor/arbor/internal/certfile"
+)
+
+// A source is the name of an input file, or "-" for standard input.
+type source string
+
+const stdin source = "-"
+
+func sourceOf(args []string) source {
+	if len(args) == 0 {
+		return stdin
+	}
+	return source(args[0])
+}
+
+func (s source) String() string {
+	if s == stdin {
+		return "standard input"
+	}
+	return string(s)
+}
+
+func (s source) stat() (os.FileInfo, error) {
+	if s == stdin {
+		return os.Stdin.Stat()
+	}
+	return os.Stat(string(s))
+}
+
+// size returns the length of a regular file, or -1.
+func (s source) size() int64 {
+	if info, err := s.stat(); err == nil && info.Mode().IsRegular() {
+		return info.Size()
+	}
+	return -1
+}
+
+// is reports whether writing to the named file would destroy s.
+func (s source) is(name string) bool {
+	info, err := s.stat()
+	return err == nil && atomicfile.Is(name, info)
+}
+
+// inputFlags say how to read a graph.
+type inputFlags struct {
+	reading certfile.Reading
+	limits  graphio.Limits
+	threads int
+}
+
+func (f *inputFlags) add(cmd *cobra.Command) {
+	r, flags := &f.reading, cmd.Flags()
+	addChoice(cmd, &r.Format, "format", graphio.ReadFormats(), "input format (default by name and content)")
+	flags.StringVar(&r.Source, "source", "", "`COLUMN` or attribute of sources, by name or position from 1")
+	flags.StringVar(&r.Target, "target", "", "`COLUMN` or attribute of targets")
+	flags.StringVar(&r.Weight, "weight", "", "`COLUMN` or attribute of weights")
+	flags.StringVar(&r.DefaultWeight, "default-weight", "", "`WEIGHT` of the arcs that lack one")
+	flags.BoolVar(&r.Unweighted, "unweighted", false, "give every arc the weight 1")
+	flags.BoolVar(&r.Undirected, "undirected", false, "let every arc run both ways")
+	flags.BoolVar(&r.Reverse, "reverse", false, "turn every arc round")
+	flags.BoolVar(&r.LargestComponent, "largest-component", false, "keep only the largest weakly connected component")
+	addChoice(cmd, &r.Header, "header", []graphio.Header{graphio.HeaderYes, graphio.HeaderNo}, "whether a table's first row names its columns")
+	flags.StringVar(&r.Delimiter, "delimiter", "", "`CHAR` between a table's cells, or tab or space")
+	flags.StringVar(&r.Decimal, "decimal", "", "decimal `MARK` of a table: . or ,")
+	flags.StringVar(&r.Encoding, "encoding", "", "`NAME` of the text encoding, such as windows-1250")
+	f.addLimits(cmd)
+}
+
+// addLimits adds the flags that have no bearing on what a file means.
+func (f *inputFlags) addLimits(cmd *cobra.Command) {
+	f.limits = graphio.DefaultLimits()
+	l, flags := &f.limits, cmd.Flags()
+	addThreads(cmd, &f.threads)
+	flags.Var(quantity[int]{&l.Vertices, 1}, "max-vertices", "most vertices")
+	flags.Var(quantity[int]{&l.Arcs, 1}, "max-arcs", "most arcs or matrix cells")
+	flags.Var(quantity[int]{&l.LineBytes, 1}, "max-line-bytes", "longest line")
+	flags.Var(quantity[int]{&l.Nesting, 1}, "max-nesting", "deepest nesting in GraphML, DOT and JSON")
+	flags.Var(quantity[int64]{&l.DecompressedBytes, 1}, "max-decompressed-bytes", "largest size once unpacked")
+}
+
+// read reads a graph and passes on the reader's notes.
+func (f *inputFlags) read(ctx context.Context, from source) (anyGraph, error) {
+	opts, err := f.reading.Options()
+	if err != nil {
+		return nil, err
+	}
+	opts.Limits, opts.Threads = f.limits, f.threads
+	began := time.Now()
+	data, err := readData(ctx, from, opts)
+	if err != nil {
+		return nil, err
+	}
+	file := file{Data: data, source: from, readTime: time.Since(began)}
+	tellNotes(data.Notes...)
+	return typed(file), nil
+}
+
+func readData(ctx context.Context, from source, opts graphio.Options) (*graphio.Data, error) {
+	if from == stdin && isTerminal(os.Stdin) {
+		tell("reading the graph from the keyboard, since no file is named")
+	} else if step := startStep("reading", max(0, from.size())); step != nil {
+		defer step.Stop()
+		opts.Progress = step.Set
+	}
+	if from == stdin {
+		return graphio.Read(ctx, os.Stdin, from.String(), opts)
+	}
+	return graphio.ReadFile(ctx, string(from), opts)
+}

@@ -1,0 +1,77 @@
+package certfile
+
+import (
+	"fmt"
+	"reflect"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/arbor/arbor/graphio"
+)
+
+// Reading holds the flags that decide which graph a file means. Each JSON name
+// is the flag's, with underscores for hyphens.
+type Reading struct {
+	Format           graphio.Format `json:"format,omitempty"`
+	Source           string         `json:"source,omitempty"`
+	Target           string         `json:"target,omitempty"`
+	Weight           string         `json:"weight,omitempty"`
+	DefaultWeight    string         `json:"default_weight,omitempty"`
+	Unweighted       bool           `json:"unweighted,omitempty"`
+	Undirected       bool           `json:"undirected,omitempty"`
+	Reverse          bool           `json:"reverse,omitempty"`
+	LargestComponent bool           `json:"largest_component,omitempty"`
+	Header           graphio.Header `json:"header,omitempty"`
+	Delimiter        string         `json:"delimiter,omitempty"`
+	Decimal          string         `json:"decimal,omitempty"`
+	Encoding         string         `json:"encoding,omitempty"`
+}
+
+// Options returns the reader's options, without limits.
+func (r Reading) Options() (graphio.Options, error) {
+	opts := graphio.Options{
+		Format: r.Format, Source: r.Source, Target: r.Target, Weight: r.Weight, DefaultWeight: r.DefaultWeight,
+		Unweighted: r.Unweighted, Undirected: r.Undirected, Reverse: r.Reverse, LargestComponent: r.LargestComponent,
+		Header: r.Header, Encoding: r.Encoding,
+	}
+	var err error
+	if opts.Delimiter, err = character("--delimiter", r.Delimiter); err != nil {
+		return opts, err
+	}
+	opts.Decimal, err = character("--decimal", r.Decimal)
+	return opts, err
+}
+
+func character(flag, text string) (rune, error) {
+	switch text {
+	case "":
+		return 0, nil
+	case "tab", `\t`:
+		return '\t', nil
+	case "space":
+		return ' ', nil
+	}
+	r, size := utf8.DecodeRuneInString(text)
+	if size < len(text) {
+		return 0, fmt.Errorf("%w: %s takes one character, not %q", graphio.ErrInvalidOption, flag, text)
+	}
+	return r, nil
+}
+
+// String returns the flags as they would be typed.
+func (r Reading) String() string {
+	var flags []string
+	value := reflect.ValueOf(r)
+	for field, v := range value.Fields() {
+		if v.IsZero() {
+			continue
+		}
+		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+		flags = append(flags, "--"+strings.ReplaceAll(name, "_", "-"))
+		if v.Kind() == reflect.String {
+			flags = append(flags, strconv.Quote(v.String()))
+		}
+	}
+	return strings.Join(flags, " ")
+}
