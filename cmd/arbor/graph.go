@@ -6,6 +6,7 @@ import (
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/graphio"
+	"github.com/arbor/arbor/internal/certfile"
 )
 
 // A file is what was read from a source.
@@ -25,6 +26,7 @@ type graph[W arbor.Weight] struct {
 // command that follows the reading.
 type anyGraph interface {
 	solve(context.Context, *solveFlags) error
+	verify(*certfile.File) error
 	convert(*convertFlags) error
 	info(*infoFlags) error
 }

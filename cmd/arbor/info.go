@@ -5,13 +5,10 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/arbor/arbor/graphio"
-	"github.com/arbor/arbor/internal/escape"
 	"github.com/arbor/arbor/internal/numtext"
 	"github.com/arbor/arbor/internal/survey"
 )
@@ -98,41 +95,23 @@ func (g graph[W]) info(f *infoFlags) error {
 }
 
 func (d description) text() string {
-	var out strings.Builder
-	row := func(label string, parts ...string) {
-		if value := joinPresent(parts...); value != "" {
-			fmt.Fprintf(&out, "%-12s%s\n", label+":", escape.Visible(value))
-		}
-	}
-	row("format", string(d.Format), d.Compression, d.Encoding)
-	row("columns", when(d.SourceColumn != "", "source %q", d.SourceColumn), when(d.TargetColumn != "", "target %q", d.TargetColumn),
+	var out rows
+	out.add("format", string(d.Format), d.Compression, d.Encoding)
+	out.add("columns", when(d.SourceColumn != "", "source %q", d.SourceColumn), when(d.TargetColumn != "", "target %q", d.TargetColumn),
 		when(d.WeightColumn != "", "weight %q", d.WeightColumn))
-	row("vertices", fmt.Sprint(d.Vertices))
-	row("arcs", fmt.Sprint(d.Arcs), when(d.Undirected, "each edge running both ways"), when(d.SelfLoops > 0, "%d of them self-loops", d.SelfLoops),
+	out.add("vertices", fmt.Sprint(d.Vertices))
+	out.add("arcs", fmt.Sprint(d.Arcs), when(d.Undirected, "each edge running both ways"), when(d.SelfLoops > 0, "%d of them self-loops", d.SelfLoops),
 		when(d.InfiniteArcs > 0, "%d of them infinite and left out below", d.InfiniteArcs))
-	row("weights", when(!d.Weighted, "none, so every arc weighs 1"),
+	out.add("weights", when(!d.Weighted, "none, so every arc weighs 1"),
 		when(d.Weighted && d.MinWeight != "", "%s from %s to %s", d.WeightType, d.MinWeight, d.MaxWeight))
-	row("components", fmt.Sprint(d.Components), when(d.Components > 1, "the largest of %d vertices", d.LargestComponent))
+	out.add("components", fmt.Sprint(d.Components), when(d.Components > 1, "the largest of %d vertices", d.LargestComponent))
 	if d.Root != nil {
-		row("root", fmt.Sprintf("%q, named in the file", *d.Root))
+		out.add("root", fmt.Sprintf("%q, named in the file", *d.Root))
 	}
 	if d.SpanningRoot != nil {
-		row("one root", fmt.Sprintf("yes, %q reaches every vertex", *d.SpanningRoot))
+		out.add("one root", fmt.Sprintf("yes, %q reaches every vertex", *d.SpanningRoot))
 	} else {
-		row("one root", when(d.Vertices > 0, "no, it takes %d to reach every vertex; see --forest", d.SourceComponents))
+		out.add("one root", when(d.Vertices > 0, "no, it takes %d to reach every vertex; see --forest", d.SourceComponents))
 	}
 	return out.String()
-}
-
-// when formats a part of a message if the condition holds.
-func when(condition bool, format string, args ...any) string {
-	if !condition {
-		return ""
-	}
-	return fmt.Sprintf(format, args...)
-}
-
-// joinPresent joins the parts that are not empty.
-func joinPresent(parts ...string) string {
-	return strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), ", ")
 }

@@ -2,6 +2,9 @@ package main
 
 import (
 	"context"
+	"errors"
+	"fmt"
+	"io"
 	"os"
 	"time"
 
@@ -50,6 +53,22 @@ func (s source) size() int64 {
 func (s source) is(name string) bool {
 	info, err := s.stat()
 	return err == nil && atomicfile.Is(name, info)
+}
+
+// use opens s for read, and names s in any error.
+func (s source) use(read func(io.Reader) error) error {
+	var err error
+	if s == stdin {
+		err = read(os.Stdin)
+	} else if f, openErr := os.Open(string(s)); openErr != nil {
+		err = errors.Unwrap(openErr)
+	} else {
+		err = errors.Join(read(f), f.Close())
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", s, err)
+	}
+	return nil
 }
 
 // inputFlags say how to read a graph.
