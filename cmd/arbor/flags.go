@@ -66,6 +66,21 @@ func (q quantity[T]) Set(s string) error {
 	return nil
 }
 
+// A positive is a flag that takes a number above 0, where 0 would silently
+// stand for a default.
+type positive struct{ value *float64 }
+
+func (p positive) String() string { return strconv.FormatFloat(*p.value, 'g', -1, 64) }
+
+func (positive) Type() string { return "X" }
+
+func (p positive) Set(s string) (err error) {
+	if *p.value, err = strconv.ParseFloat(s, 64); err != nil || !(*p.value > 0) {
+		return errors.New("it must be a number above 0")
+	}
+	return nil
+}
+
 func addThreads(cmd *cobra.Command, threads *int) {
 	cmd.Flags().Var(quantity[int]{threads, 0}, "threads", "use at most this many threads (default all cores)")
 }

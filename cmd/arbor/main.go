@@ -6,6 +6,7 @@ package main
 import (
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -47,13 +48,24 @@ Exit codes: 0 done, 1 input or I/O error, 2 wrong usage, 3 no solution exists,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(solveCommand(), verifyCommand(), convertCommand(), infoCommand(), versionCommand())
+	root.AddCommand(solveCommand(), verifyCommand(), generateCommand(), convertCommand(), infoCommand(), versionCommand())
 	for _, cmd := range root.Commands() {
 		cmd.Flags().SortFlags = false
 	}
 	root.InitDefaultCompletionCmd()
 	completion, _, _ := root.Find([]string{"completion"})
 	completion.Example = "  source <(arbor completion bash)\n  arbor completion fish > ~/.config/fish/completions/arbor.fish"
-	completion.RunE = func(*cobra.Command, []string) error { return usagef("name a shell: bash, fish, powershell or zsh") }
+	completion.RunE = needSubcommand("shell")
 	return root
+}
+
+// needSubcommand is the action of a command that only groups others.
+func needSubcommand(kind string) func(*cobra.Command, []string) error {
+	return func(cmd *cobra.Command, args []string) error {
+		var names []string
+		for _, sub := range cmd.Commands() {
+			names = append(names, sub.Name())
+		}
+		return usagef("%sname a %s: %s", when(len(args) > 0, "%q is unknown; ", strings.Join(args, " ")), kind, joinNames(names))
+	}
 }
