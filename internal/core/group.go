@@ -1,6 +1,11 @@
 package core
 
-import "github.com/arbor/arbor/internal/mem"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/arbor/arbor/internal/mem"
+)
 
 // An Incoming is an arc as its target sees it.
 type Incoming[K Key] struct {
@@ -49,4 +54,19 @@ func (s *Groups[K]) Load(run *Run, g *Graph[K]) error {
 	}
 	s.Start, s.Arcs = start[:g.N+1], grouped
 	return nil
+}
+
+// LoadEach is Load, followed by a call of build on the arcs into each vertex.
+func (s *Groups[K]) LoadEach(run *Run, g *Graph[K], build func(v int32, arcs []Incoming[K])) error {
+	err := s.Load(run, g)
+	for v := int32(0); err == nil && int(v) < g.N; v++ {
+		build(v, s.Into(v))
+		err = run.Step()
+	}
+	return err
+}
+
+// SortByKey puts arcs in order of increasing key.
+func SortByKey[K Key](arcs []Incoming[K]) {
+	slices.SortFunc(arcs, func(a, b Incoming[K]) int { return cmp.Compare(a.Key, b.Key) })
 }
