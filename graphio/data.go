@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/arbor/arbor"
 )
 
@@ -50,12 +52,12 @@ type Data struct {
 // A numbering names vertices by number without a string for each.
 type numbering struct {
 	first int64   // the number of vertex 0, if ids is nil
-	ids   []int64 // the number of each vertex
+	ids   []int32 // the number of each vertex
 }
 
 func (n numbering) id(v int) int64 {
 	if n.ids != nil {
-		return n.ids[v]
+		return int64(n.ids[v])
 	}
 	return n.first + int64(v)
 }
@@ -84,19 +86,24 @@ func (d *Data) Name(v int) string {
 	return strconv.FormatInt(d.numbering.id(v), 10)
 }
 
-// Vertex returns the vertex with exactly the given name, and whether there is
-// one. It may take time linear in the number of vertices.
+// Vertex returns the vertex with the given name, and whether there is one. Case
+// and leading zeros matter, but not how accents are encoded. It may take time
+// linear in the number of vertices.
 func (d *Data) Vertex(name string) (int, bool) {
 	if v := slices.Index(d.Names, name); v >= 0 {
 		return v, true
 	}
-	id, err := strconv.ParseInt(name, 10, 64)
+	if composed := norm.NFC.String(name); !isASCII(name) {
+		v := slices.IndexFunc(d.Names, func(other string) bool { return norm.NFC.String(other) == composed })
+		return v, v >= 0
+	}
+	id, err := strconv.ParseInt(name, 10, 32)
 	if err != nil || strconv.FormatInt(id, 10) != name {
 		return -1, false
 	}
 	v := id - d.numbering.first
 	if d.numbering.ids != nil {
-		v = int64(slices.Index(d.numbering.ids, id))
+		v = int64(slices.Index(d.numbering.ids, int32(id)))
 	}
 	if vertices, _ := d.Size(); v < int64(len(d.Names)) || v >= int64(vertices) {
 		return -1, false

@@ -3,6 +3,8 @@ package graphio
 import (
 	"errors"
 	"fmt"
+
+	"github.com/arbor/arbor/internal/limit"
 )
 
 var (
@@ -11,7 +13,7 @@ var (
 	ErrInvalidOption = errors.New("invalid option")
 	// ErrLimit is wrapped by errors about input beyond one of the [Limits], or
 	// beyond the memory of the machine.
-	ErrLimit = errors.New("limit exceeded")
+	ErrLimit = limit.Err
 )
 
 // An Error says why an input could not be read.

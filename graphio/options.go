@@ -1,5 +1,16 @@
 package graphio
 
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/arbor/arbor/internal/limit"
+	"github.com/arbor/arbor/internal/table"
+	"github.com/arbor/arbor/internal/textio"
+)
+
 // Options says how to read a file. The zero value detects everything. Each
 // field's comment gives the flag by which messages refer to it.
 type Options struct {
@@ -78,3 +89,53 @@ type Limits struct {
 func DefaultLimits() Limits {
 	return Limits{Vertices: 100e6, Arcs: 1e9, LineBytes: 64 << 20, Nesting: 200, DecompressedBytes: 32 << 30}
 }
+
+func (l Limits) orDefaults() limit.Limits {
+	d := DefaultLimits()
+	return limit.Limits{
+		Vertices:          cmp.Or(l.Vertices, d.Vertices),
+		Arcs:              cmp.Or(l.Arcs, d.Arcs),
+		LineBytes:         cmp.Or(l.LineBytes, d.LineBytes),
+		Nesting:           cmp.Or(l.Nesting, d.Nesting),
+		DecompressedBytes: cmp.Or(l.DecompressedBytes, d.DecompressedBytes),
+	}
+}
+
+// check refuses options that are wrong whatever the input.
+func (o *Options) check() error {
+	l := o.Limits
+	switch {
+	case o.Format != "" && !slices.Contains(ReadFormats(), o.Format):
+		return fmt.Errorf("unknown format %q; --format takes one of %v", o.Format, ReadFormats())
+	case o.Header != HeaderAuto && o.Header != HeaderYes && o.Header != HeaderNo:
+		return fmt.Errorf("--header takes yes or no, not %q", o.Header)
+	case o.Delimiter != 0 && !table.IsDelimiter(o.Delimiter):
+		return fmt.Errorf("--delimiter cannot be %q", o.Delimiter)
+	case o.Decimal != 0 && o.Decimal != '.' && o.Decimal != ',':
+		return fmt.Errorf("--decimal takes . or , and not %q", o.Decimal)
+	case o.Unweighted && (o.Weight != "" || o.DefaultWeight != ""):
+		return errors.New("--unweighted goes with neither --weight nor --default-weight")
+	case min(int64(min(l.Vertices, l.Arcs, l.LineBytes, l.Nesting)), l.DecompressedBytes) < 0:
+		return errors.New("a limit is negative")
+	}
+	if o.Encoding != "" {
+		if _, _, err := textio.FindEncoding(o.Encoding); err != nil {
+			return fmt.Errorf("--encoding: %w", err)
+		}
+	}
+	_, err := o.defaultWeight()
+	return err
+}
+
+// defaultWeight returns the weight of an arc that has none.
+func (o *Options) defaultWeight() (textio.Number, error) {
+	text := []byte(cmp.Or(o.DefaultWeight, "1"))
+	weight, err := textio.ParseNumber(text)
+	if err != nil {
+		return weight, fmt.Errorf("--default-weight: %w", textio.WeightError(text, err))
+	}
+	return weight, nil
+}
+
+// choosesColumns reports whether the user has chosen a column or an attribute.
+func (o *Options) choosesColumns() bool { return o.Source != "" || o.Target != "" || o.Weight != "" }

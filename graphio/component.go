@@ -1,0 +1,122 @@
+package graphio
+
+import (
+	"fmt"
+
+	"github.com/arbor/arbor"
+	"github.com/arbor/arbor/internal/limit"
+	"github.com/arbor/arbor/internal/mem"
+)
+
+// keepLargestComponent drops, in place, all vertices outside the largest weakly
+// connected component. Of two as large, the one with the first vertex stays.
+func keepLargestComponent[W arbor.Weight](d *Data, g arbor.Input[W]) (arbor.Input[W], error) {
+	n, _ := g.Size()
+	if err := limit.Afford[[2]int32](int64(n)); err != nil {
+		return nil, err
+	}
+	sets := weakComponents(g)
+	largest := int32(0)
+	for v := range int32(n) {
+		if sets[v] < sets[largest] {
+			largest = v
+		}
+	}
+	if n == 0 || int(-sets[largest]) == n {
+		return g, nil
+	}
+	kept := make([]int32, 0, -sets[largest])
+	for v := range int32(n) {
+		if sets.find(v) == largest {
+			kept = append(kept, v)
+		}
+	}
+	image := []int32(sets) // the new number of each vertex, or -1
+	mem.Fill(image, -1)
+	for i, v := range kept {
+		image[v] = int32(i)
+	}
+	if err := d.keepVertices(kept, image); err != nil {
+		return nil, err
+	}
+	if list, ok := g.(arbor.Graph[W]); ok {
+		return keepArcs(d, list, image, len(kept)), nil
+	}
+	return keepCells(d, g.(arbor.Matrix[W]), kept), nil
+}
+
+// components holds each vertex's parent, or minus the size of its set if it is
+// the first vertex of that set.
+type components []int32
+
+func (c components) find(v int32) int32 {
+	for c[v] >= 0 {
+		if grandparent := c[c[v]]; grandparent >= 0 {
+			c[v] = grandparent
+		}
+		v = c[v]
+	}
+	return v
+}
+
+// weakComponents takes an infinite weight for no arc.
+func weakComponents[W arbor.Weight](g arbor.Input[W]) components {
+	n, arcs := g.Size()
+	c := components(mem.Filled(nil, n, int32(-1)))
+	for i := range arcs {
+		if arc, ok := g.Arc(i); ok && !isInfinite(arc.Weight) {
+			if a, b := c.find(arc.From), c.find(arc.To); a != b {
+				a, b = min(a, b), max(a, b)
+				c[a], c[b] = c[a]+c[b], a
+			}
+		}
+	}
+	return c
+}
+
+// keepVertices keeps the names of the given vertices.
+func (d *Data) keepVertices(kept, image []int32) error {
+	if d.Root >= 0 {
+		if image[d.Root] < 0 {
+			return fmt.Errorf("the file's root %s is not in the largest component; leave out --largest-component", d.Name(d.Root))
+		}
+		d.Root = int(image[d.Root])
+	}
+	if d.Names != nil {
+		for i, v := range kept {
+			d.Names[i] = d.Names[v]
+		}
+		d.Names = d.Names[:len(kept)]
+		return nil
+	}
+	ids := make([]int32, len(kept))
+	for i, v := range kept {
+		ids[i] = int32(d.numbering.id(int(v)))
+	}
+	d.numbering = numbering{ids: ids}
+	return nil
+}
+
+func keepArcs[W arbor.Weight](d *Data, g arbor.Graph[W], image []int32, vertices int) arbor.Graph[W] {
+	arcs, origins := g.Arcs[:0], mem.Make[int32](len(g.Arcs))[:0]
+	for i, arc := range g.Arcs {
+		if arc.From, arc.To = image[arc.From], image[arc.To]; arc.From >= 0 && arc.To >= 0 {
+			arcs, origins = append(arcs, arc), append(origins, int32(i))
+		}
+	}
+	d.fileIndex = compose(func(arc int) int { return int(origins[arc]) }, d.fileIndex)
+	return arbor.Graph[W]{Vertices: vertices, Arcs: arcs}
+}
+
+func keepCells[W arbor.Weight](d *Data, m arbor.Matrix[W], kept []int32) arbor.Matrix[W] {
+	n, k := m.Vertices, len(kept)
+	origin := func(cell int) int { return int(kept[cell/k])*n + int(kept[cell%k]) }
+	for cell := range k * k { // no cell moves backwards past one that is still needed
+		m.Weights[cell] = m.Weights[origin(cell)]
+		if m.Absent != nil {
+			m.Absent[cell] = m.Absent[origin(cell)]
+		}
+	}
+	d.fileIndex = compose(origin, d.fileIndex)
+	return arbor.Matrix[W]{Vertices: k, Weights: m.Weights[:k*k], Absent: m.Absent[:min(len(m.Absent), k*k)]}
+}
