@@ -9,6 +9,7 @@ import (
 	"github.com/arbor/arbor/internal/arcset/redblack"
 	"github.com/arbor/arbor/internal/arcset/skew"
 	"github.com/arbor/arbor/internal/arcset/treap"
+	"github.com/arbor/arbor/internal/auto"
 	"github.com/arbor/arbor/internal/core"
 	"github.com/arbor/arbor/internal/edmonds"
 	"github.com/arbor/arbor/internal/ggst"
@@ -45,7 +46,7 @@ func Algorithms() []Algorithm {
 func newContractor[K core.Key](a Algorithm) core.Contractor[K] {
 	switch a {
 	case Auto:
-		return edmonds.Solver[K]{}
+		return new(auto.Solver[K])
 	case Edmonds:
 		return edmonds.Solver[K]{}
 	case PQ:

@@ -62,8 +62,7 @@ func (e *engine[K]) solve(ctx context.Context, s *settings) error {
 // only if something needs it; otherwise when the solver has met an unfit one.
 func (e *engine[K]) contract(p *Problem) error {
 	e.input.Order = core.NewOrder[K](p.Maximize)
-	_, checks := e.contractor.(core.SelfChecking)
-	if checks && !readsArcs(p, e.input.Dense) {
+	if _, checks := e.contractor.(core.SelfSufficient); checks && !readsArcs(p, e.input.Dense) {
 		if err := e.reduceAndContract(p); !errors.Is(err, core.ErrUnfit) {
 			return err
 		}
@@ -78,7 +77,9 @@ func (e *engine[K]) reduceAndContract(p *Problem) error {
 	if err := e.reduction.reduce(&e.input, p); err != nil {
 		return err
 	}
-	e.record.Reset(e.input.N)
+	if _, resets := e.contractor.(core.SelfSufficient); !resets {
+		e.record.Reset(e.input.N)
+	}
 	return e.contractor.Contract(&e.run, &e.reduction.graph, &e.record)
 }
 

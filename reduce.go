@@ -15,8 +15,9 @@ type reduction[K core.Key] struct {
 	graph core.Graph[K]
 	terms expand.Terms[K]
 
-	outside []bool  // nil, or by vertex: left out as unreachable
-	rootArc []int32 // with a single child, by vertex: its best arc from the root
+	outside  []bool  // nil, or by vertex: left out as unreachable
+	detached []int32 // with a single child: the arcs out of the root,
+	rootArc  []int32 // and by vertex the best of them, or None
 
 	// Memory behind graph and terms.
 	copied       bool // whether graph has its own arcs or Absent
@@ -34,7 +35,7 @@ func readsArcs(p *Problem, dense bool) bool {
 }
 
 func (r *reduction[K]) reduce(input *core.Graph[K], p *Problem) error {
-	r.graph, r.copied, r.outside = *input, false, nil
+	r.graph, r.copied, r.outside, r.detached = *input, false, nil, r.detached[:0]
 	r.terms = expand.Terms[K]{Free: p.Branching}
 	r.root = mem.Zeroed(r.root, input.N)
 	r.graph.Root = r.root
@@ -117,10 +118,10 @@ func (r *reduction[K]) detachRoot(input *core.Graph[K], p *Problem) error {
 	r.terms.Barred, r.terms.Prices = r.barred, r.prices
 	for index, a := range g.Leaving(root) {
 		key := g.Key(a.Weight)
-		if !core.Ordinary(key) && !core.Missing(key) {
+		if !core.Ordinary(key) {
 			return core.ErrUnfit
 		}
-		if g.Counts(a) && (r.barred[a.To] || key < r.prices[a.To]) {
+		if r.detached = append(r.detached, index); r.barred[a.To] || key < r.prices[a.To] {
 			r.rootArc[a.To], r.prices[a.To], r.barred[a.To] = index, key, false
 		}
 		r.exclude(index)

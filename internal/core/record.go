@@ -4,14 +4,14 @@ import "github.com/arbor/arbor/internal/mem"
 
 // A Contractor solves the core problem. It may keep memory between calls.
 type Contractor[K Key] interface {
-	// Contract fills a record that has been Reset for the graph. The graph is
-	// fit, unless the Contractor is also [SelfChecking].
+	// Contract fills the record. The graph is fit and the record has been Reset
+	// for it, unless the Contractor is also [SelfSufficient].
 	Contract(run *Run, g *Graph[K], record *Record[K]) error
 }
 
-// SelfChecking marks a Contractor that saves a pass over the arcs by checking
-// them as it goes. It returns ErrUnfit for a graph that is not fit.
-type SelfChecking interface{ ChecksArcs() }
+// SelfSufficient marks a Contractor that saves passes over memory: it sets up the
+// record itself, and checks arcs as it goes, returning ErrUnfit.
+type SelfSufficient interface{ SelfSufficient() }
 
 // An Expander is a Contractor with a reconstruction of its own.
 type Expander[K Key] interface {
@@ -45,9 +45,13 @@ type Record[K Key] struct {
 // Reset makes the record that of n vertices that have chosen nothing yet, with
 // room for all cycles.
 func (r *Record[K]) Reset(n int) {
-	r.Nodes = mem.Resize(r.Nodes, 2*n)[:n]
+	r.Resize(n)
 	mem.Fill(r.Nodes, Node[K]{Arc: None, Cycle: None})
-	r.Opening = r.Opening[:0]
+}
+
+// Resize is Reset that leaves the nodes of the vertices for the caller to set.
+func (r *Record[K]) Resize(n int) {
+	r.Nodes, r.Opening = mem.Resize(r.Nodes, 2*n)[:n], r.Opening[:0]
 }
 
 // Choose records the arc that a node has chosen, and its reduced cost.

@@ -1,0 +1,192 @@
+// Package auto is the tuned solver.
+//
+// The paper's solvers put every arc in a heap, and then pop most of them as
+// self-loops. This one looks at an arc again only if it could matter. It has
+// three strategies, which docs/auto.md explains:
+//
+//   - A matrix goes to package dense.
+//   - A list of high degree is sieved: each vertex keeps its few cheapest arcs,
+//     and contraction goes as far as those are known to suffice. What remains is
+//     a small residual graph, for one of the other two.
+//   - In any other list, each vertex chooses its cheapest arc in one pass, and
+//     only what hangs on a cycle is indexed and grown.
+//
+// The worst case is O(m log² n): an arc moves to a larger set O(log m) times, and
+// each move or pop costs O(log m). The choices depend on the graph alone, never
+// on the number of threads.
+package auto
+
+import (
+	"errors"
+	"iter"
+	"sync/atomic"
+
+	"github.com/arbor/arbor/internal/core"
+	"github.com/arbor/arbor/internal/dense"
+	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/par"
+)
+
+// grain is the fewest arcs or vertices that are worth a thread.
+const grain = 1 << 15
+
+// A Solver keeps its memory between calls.
+type Solver[K core.Key] struct {
+	source, visit []int32 // see grower
+	cycles        []int32
+	parked        []bool
+	tables        []core.Node[K]
+	index         index[K]
+	sieve         sieve[K]
+	grower        grower[K]
+	residual      residual[K]
+	dense         dense.Solver[K]
+	inner         *Solver[K] // for a residual list
+	job           job[K]
+}
+
+// A job is one graph to contract.
+type job[K core.Key] struct {
+	run    *core.Run
+	graph  *core.Graph[K]
+	record *core.Record[K]
+	steer  core.Steer
+	grain  int
+	whole  bool // not a residual
+}
+
+// SelfSufficient implements [core.SelfSufficient].
+func (*Solver[K]) SelfSufficient() {}
+
+// Contract implements [core.Contractor].
+func (s *Solver[K]) Contract(run *core.Run, g *core.Graph[K], record *core.Record[K]) error {
+	j := &s.job
+	*j = job[K]{run: run, graph: g, record: record, grain: grain, whole: true}
+	if run.Probe != nil {
+		j.steer = run.Probe.Steer
+	}
+	if j.steer.Grain > 0 {
+		j.grain = j.steer.Grain
+	}
+	if g.N == 0 {
+		if record.Reset(0); g.Len() > 0 {
+			return core.ErrUnfit
+		}
+		return nil
+	}
+	if g.Dense {
+		record.Reset(g.N)
+		if err := s.dense.Contract(run, g, record, j.grain); !errors.Is(err, dense.ErrRange) {
+			return err
+		}
+	}
+	if k := j.sieveSize(); k > 0 {
+		return s.contractSieved(j, k)
+	}
+	return s.contractIndexed(j)
+}
+
+// sieveSize returns how many arcs to keep for each vertex, or 0 for no sieve.
+func (j *job[K]) sieveSize() int {
+	switch degree := j.graph.Len() / j.graph.N; {
+	case j.steer.Sieve > 0:
+		return j.steer.Sieve
+	case j.steer.Dense:
+		return 2
+	case degree < 64:
+		return 0
+	}
+	return 8
+}
+
+func (s *Solver[K]) contractIndexed(j *job[K]) error {
+	j.record.Resize(j.graph.N)
+	if err := s.chooseCheapest(j); err != nil {
+		return err
+	}
+	if s.findCycles(j.graph.N); len(s.cycles) == 0 {
+		return nil
+	}
+	if err := s.index.build(j, s.visit); err != nil {
+		return err
+	}
+	if j.whole {
+		j.run.End(core.Initialization)
+	}
+	// A vertex that no path visits keeps its cheapest arc, which leads to one.
+	g := &s.grower
+	g.start(supply[K]{graph: j.graph, index: &s.index}, j.record.Nodes, s.source, s.visit)
+	for _, v := range s.cycles {
+		if _, err := g.grow(j.run, v); err != nil {
+			return err
+		}
+	}
+	j.done(g)
+	return nil
+}
+
+func (s *Solver[K]) contractSieved(j *job[K], k int) error {
+	n := j.graph.N
+	if err := s.sieve.fill(j, k); err != nil {
+		return err
+	}
+	j.run.End(core.Initialization)
+	j.record.Reset(n)
+	s.source, s.visit = mem.Filled(s.source, n, core.None), mem.Zeroed(s.visit, n)
+	for v := range int32(n) {
+		if arcs, _ := s.sieve.into(v); len(arcs) > 0 {
+			j.record.Choose(v, arcs[0].Arc, arcs[0].Key)
+			s.source[v] = arcs[0].From
+		} else {
+			s.visit[v] = finished
+		}
+	}
+	// A path is parked if it stalls, or ends on one that is parked.
+	g := &s.grower
+	g.start(supply[K]{sieve: &s.sieve}, j.record.Nodes, s.source, s.visit)
+	s.parked = mem.Zeroed(s.parked, 2*n+finished+1)
+	byVertex, byNumber := s.parked[:n], s.parked[n:]
+	for v := range int32(n) {
+		end, err := g.grow(j.run, v)
+		if err != nil {
+			return err
+		}
+		mem.Fill(byNumber[g.base:g.next], end == stalled || end >= 0 && byNumber[s.visit[end]])
+		byVertex[v] = byNumber[s.visit[v]]
+	}
+	j.done(g)
+	return s.finish(j, byVertex)
+}
+
+// done takes over what a grower has made.
+func (j *job[K]) done(g *grower[K]) {
+	j.record.Nodes, g.graph = g.nodes, nil
+	if j.run.Probe != nil {
+		j.run.Probe.Work += g.work
+	}
+}
+
+// batches yields one of several even parts of the arcs, until the context ends.
+func (j *job[K]) batches(parts, part int) iter.Seq2[int32, []core.Arc[K]] {
+	return func(yield func(int32, []core.Arc[K]) bool) {
+		for first, arcs := range j.graph.Batches(par.Part(j.graph.Len(), parts, part)) {
+			if j.run.Context.Err() != nil || !yield(first, arcs) {
+				return
+			}
+		}
+	}
+}
+
+// failure returns why a pass over the arcs ended early, or nil.
+func (j *job[K]) failure(unfit *atomic.Bool) error {
+	if unfit.Load() {
+		return core.ErrUnfit
+	}
+	return j.run.Context.Err()
+}
+
+// overVertices calls work on ranges that cover the vertices, in parallel.
+func (j *job[K]) overVertices(work func(lo, hi int)) {
+	tasks := max(1, j.graph.N/j.grain)
+	par.Do(j.run.Threads, tasks, func(_, task int) { work(par.Part(j.graph.N, tasks, task)) })
+}

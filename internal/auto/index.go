@@ -1,0 +1,69 @@
+package auto
+
+import (
+	"github.com/arbor/arbor/internal/core"
+	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/par"
+)
+
+// An index lists the arcs into each unfinished vertex, in input order. It holds
+// only their indices, a quarter of their size, since the arcs into a vertex are
+// not looked at unless it is contracted.
+type index[K core.Key] struct {
+	n, parts int
+	// cursors has a row for each part of the arcs. An entry is first the number
+	// of the part's arcs into a vertex, and then where the next one goes.
+	cursors []int32
+	start   []int32 // by vertex, and one more
+	arcs    []int32
+	memory  []int32 // the sinks, and then arcs
+}
+
+// sinkSize keeps the sinks of two parts in different cache lines.
+const sinkSize = 32
+
+func (x *index[K]) reset(n, parts int) {
+	x.n, x.parts, x.cursors = n, parts, mem.Resize(x.cursors, n*parts)
+}
+
+func (x *index[K]) counts(part int) []int32 { return x.cursors[part*x.n : (part+1)*x.n] }
+
+func (x *index[K]) into(v int32) []int32 { return x.arcs[x.start[v]:x.start[v+1]] }
+
+// build is the second half of a counting sort. The arcs into finished vertices
+// go to a sink, a negative position, which is cheaper than a branch.
+func (x *index[K]) build(j *job[K], visit []int32) error {
+	x.start = mem.Resize(x.start, x.n+1)
+	total := int32(0)
+	for v, mark := range visit {
+		x.start[v] = total
+		for part := range x.parts {
+			cursor := &x.cursors[part*x.n+v]
+			if mark == finished {
+				*cursor = int32(-(part + 1) * sinkSize)
+			} else {
+				*cursor, total = total, total+*cursor
+			}
+		}
+	}
+	x.start[x.n] = total
+	sinks := x.parts * sinkSize
+	x.memory = mem.Resize(x.memory, sinks+int(total))
+	par.Do(x.parts, x.parts, func(_, part int) {
+		for first, arcs := range j.batches(x.parts, part) {
+			scatter(x.memory, sinks, x.counts(part), arcs, first)
+		}
+	})
+	x.arcs = x.memory[sinks:]
+	return j.run.Context.Err()
+}
+
+func scatter[K core.Key](all []int32, sinks int, cursors []int32, arcs []core.Arc[K], first int32) {
+	for i, a := range arcs {
+		if a.From != a.To {
+			at := cursors[a.To]
+			all[sinks+int(at)] = first + int32(i)
+			cursors[a.To] = at + 1 + at>>31
+		}
+	}
+}

@@ -1,0 +1,164 @@
+package auto
+
+import (
+	"math"
+
+	"github.com/arbor/arbor/internal/core"
+)
+
+// stalled stands for the source of arcs that the sieve dropped.
+const stalled = -2
+
+// A set describes the arcs into a cycle on the growth path. It owns the stack of
+// arcs from base up to the base of the next set. After a gap, they start at lo:
+// first those in heap order, then those that nobody has needed in order yet.
+type set[K core.Key] struct {
+	offset K // an arc's reduced cost is its Key less this
+	// exit is the cheapest way to end the path, with its reduced cost as Key: an
+	// arc from an earlier path, or the bound on the arcs that the sieve dropped.
+	// No dearer arc can ever be chosen, so none is kept.
+	exit     core.Incoming[K]
+	base, lo int
+	heaped   int
+	loops    int32 // self-loops popped since the last purge
+	tight    int32 // where its tight arcs start
+}
+
+const (
+	// scanned is the size up to which a set is searched and not kept in a heap.
+	scanned = 24
+	// popCost is roughly how many arcs can be purged in the time of one pop.
+	popCost = 16
+)
+
+func newSet[K core.Key](arcs, tight int) set[K] {
+	s := set[K]{base: arcs, lo: arcs, tight: int32(tight)}
+	s.exit = core.Incoming[K]{Key: core.Top[K](), From: core.None, Arc: core.None}
+	if largest := math.MaxFloat64; core.IsFloat[K]() {
+		s.exit.Key = K(largest) // below the key of a missing arc
+	}
+	return s
+}
+
+// offerExit makes an arc or a stall the exit if it is cheaper. An arc wins ties.
+func (s *set[K]) offerExit(cost K, from, arc int32) {
+	if cost < s.exit.Key || cost == s.exit.Key && s.exit.Arc == core.None && from != core.None {
+		s.exit = core.Incoming[K]{Key: cost, From: from, Arc: arc}
+	}
+}
+
+// pay makes all arcs cheaper by the reduced cost of the one with this key.
+func (s *set[K]) pay(key K) {
+	if s.exit.From != core.None {
+		s.exit.Key -= key - s.offset
+	}
+	s.offset = key
+}
+
+// admit adds arcs, whose keys exceed their reduced costs by offset, to the set
+// at the head, whose vertices are numbered from first. The stack must have room
+// for them. They may lie on it, beyond its end.
+func (g *grower[K]) admit(s *set[K], arcs []core.Incoming[K], offset K, first int32) {
+	kept, visit := g.arcs, g.visit
+	for _, a := range arcs {
+		cost, number := a.Key-offset, visit[a.From]
+		switch {
+		case number >= first || cost > s.exit.Key:
+		case uint32(number-1) < uint32(g.base-1):
+			s.offerExit(cost, a.From, a.Arc)
+		case cost == 0:
+			g.tight = append(reserve(g.tight, 1), tightArc{a.From, a.Arc})
+		default:
+			kept = kept[:len(kept)+1]
+			kept[len(kept)-1] = core.Incoming[K]{Key: cost + s.offset, From: a.From, Arc: a.Arc}
+		}
+	}
+	g.arcs = g.arcs[:len(kept)]
+	g.work += int64(len(arcs))
+}
+
+// merge joins the sets from lowest up into one, smaller into larger. Their tight
+// arcs are joined already.
+func (g *grower[K]) merge(lowest int, first int32) {
+	sets, top := g.sets[lowest:], len(g.arcs)
+	arcsOf := func(i int) []core.Incoming[K] {
+		if i+1 < len(sets) {
+			return g.arcs[sets[i].lo:sets[i+1].base]
+		}
+		return g.arcs[sets[i].lo:top]
+	}
+	largest := 0
+	for i := 1; i < len(sets); i++ {
+		if len(arcsOf(i)) > len(arcsOf(largest)) {
+			largest = i
+		}
+	}
+	s := sets[largest]
+	s.base, s.tight = sets[0].base, sets[0].tight
+	for i := range sets {
+		s.offerExit(sets[i].exit.Key, sets[i].exit.From, sets[i].exit.Arc)
+	}
+	// The sets above the largest move down, then those below it move to the top.
+	g.arcs = g.arcs[:s.lo+len(arcsOf(largest))]
+	for i := largest + 1; i < len(sets); i++ {
+		g.admit(&s, arcsOf(i), sets[i].offset, first)
+	}
+	for i := range largest {
+		g.arcs = reserve(g.arcs, len(arcsOf(i)))
+		g.admit(&s, arcsOf(i), sets[i].offset, first)
+	}
+	if size := len(g.arcs) - s.lo; s.lo-s.base > size {
+		copy(g.arcs[s.base:], g.arcs[s.lo:])
+		g.arcs, s.lo = g.arcs[:s.base+size], s.base
+	}
+	g.sets = g.sets[:lowest+1]
+	g.sets[lowest] = s
+}
+
+// least returns the cheapest arc on the stack of the set at the head that is not
+// a self-loop, if there is one. The arc stays: by the time the set is looked at
+// again, it is a self-loop.
+func (g *grower[K]) least(s *set[K], first int32) (core.Incoming[K], bool) {
+	for {
+		arcs := g.arcs[s.lo:]
+		if len(arcs) <= scanned || len(arcs) > 2*s.heaped || int(s.loops) > len(arcs)/popCost {
+			return g.purge(s, first)
+		}
+		for ; s.heaped < len(arcs); s.heaped++ {
+			siftUp(arcs, s.heaped, s.offset)
+		}
+		if g.visit[arcs[0].From] < first {
+			return arcs[0], true
+		}
+		s.heaped--
+		s.loops++
+		g.work++
+		g.arcs = g.arcs[:len(g.arcs)-1]
+		siftDown(arcs[:s.heaped], 0, arcs[s.heaped], s.offset)
+	}
+}
+
+// purge is least by one pass over the set, which drops all self-loops. If many
+// arcs remain, it makes them a heap.
+func (g *grower[K]) purge(s *set[K], first int32) (core.Incoming[K], bool) {
+	arcs, visit, offset := g.arcs[s.lo:], g.visit, s.offset
+	g.work += int64(len(arcs))
+	kept := 0
+	for _, a := range arcs {
+		arcs[kept] = a
+		kept += int(uint32(visit[a.From]-first) >> 31)
+	}
+	arcs, g.arcs = arcs[:kept], g.arcs[:s.lo+kept]
+	s.heaped, s.loops = 0, 0
+	switch {
+	case kept == 0:
+		return core.Incoming[K]{}, false
+	case kept <= scanned:
+		return arcs[leastOf(arcs, offset)], true
+	}
+	for i := (kept - 2) / arity; i >= 0; i-- {
+		siftDown(arcs, i, arcs[i], offset)
+	}
+	s.heaped = kept
+	return arcs[0], true
+}

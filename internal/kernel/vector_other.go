@@ -1,0 +1,13 @@
+//go:build !amd64 || purego
+
+package kernel
+
+// Levels returns the names of the instruction sets that Use accepts.
+func Levels() []string { return []string{"portable"} }
+
+// Use selects an instruction set for the whole process. It is for tests.
+func Use(string) {}
+
+func minVector[C Cell]([]C) (at, done int) { return 0, 0 }
+
+func mergeVector[C Cell, W Wide](*Row[W, W], *Row[C, W]) (done int) { return 0 }
