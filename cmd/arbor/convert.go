@@ -55,5 +55,5 @@ func (f file) convert(flags *convertFlags) (err error) {
 }
 
 func (f *outputFlags) writeGraph(d *graphio.Data) error {
-	return f.to.writeNoting(func(w io.Writer) ([]string, error) { return graphio.WriteGraph(w, d, f.format) })
+	return f.to.writeNoting("writing", func(w io.Writer) ([]string, error) { return graphio.WriteGraph(w, d, f.format) })
 }

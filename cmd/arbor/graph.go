@@ -26,6 +26,7 @@ type graph[W arbor.Weight] struct {
 // command that follows the reading.
 type anyGraph interface {
 	solve(context.Context, *solveFlags) error
+	rank(context.Context, *rankFlags) error
 	verify(*certfile.File) error
 	convert(*convertFlags) error
 	info(*infoFlags) error

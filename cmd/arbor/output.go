@@ -145,11 +145,12 @@ func (d destination) write(produce func(io.Writer) error) error {
 }
 
 // writeNoting is write for a function of graphio, whose notes it passes on.
-func (d destination) writeNoting(produce func(io.Writer) ([]string, error)) error {
+// It shows progress under the label, unless the output may be on the screen.
+func (d destination) writeNoting(label string, produce func(io.Writer) ([]string, error)) error {
 	var notes []string
 	err := d.write(func(w io.Writer) (err error) {
 		if !d.isStdout() {
-			defer startStep("writing", 0).Stop()
+			defer startStep(label, 0).Stop()
 		}
 		notes, err = produce(w)
 		return err

@@ -14,7 +14,7 @@ type rows struct{ strings.Builder }
 // add adds a line of the parts that are not empty, if there are any.
 func (r *rows) add(label string, parts ...string) {
 	if parts = slices.DeleteFunc(parts, func(s string) bool { return s == "" }); len(parts) > 0 {
-		fmt.Fprintf(r, "%-12s%s\n", label+":", escape.Visible(strings.Join(parts, ", ")))
+		fmt.Fprintf(&r.Builder, "%-12s%s\n", label+":", escape.Visible(strings.Join(parts, ", ")))
 	}
 }
 

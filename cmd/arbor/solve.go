@@ -108,7 +108,7 @@ func (g graph[W]) writeAnswer(f *solveFlags, tree *arbor.Tree[W], stats *statist
 	if f.summary {
 		return f.out.to.write(func(w io.Writer) error { return writeSummary(w, g.summarise(), tree, stats) })
 	}
-	err := f.out.to.writeNoting(func(w io.Writer) ([]string, error) { return graphio.WriteTree(w, g.Data, tree, f.out.format) })
+	err := f.out.to.writeNoting("writing", func(w io.Writer) ([]string, error) { return graphio.WriteTree(w, g.Data, tree, f.out.format) })
 	if err != nil || stats == nil {
 		return err
 	}

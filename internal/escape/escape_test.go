@@ -28,7 +28,7 @@ func TestExamples(t *testing.T) {
 
 func TestIsFormula(t *testing.T) {
 	for s, want := range map[string]bool{
-		"=1+1": true, " @SUM(A1)": true, "-2+3": true, "+cmd": true, "\tx": true, "-inf": true,
+		"=1+1": true, "\n@SUM(A1)": true, "-2+3": true, "+cmd": true, "\tx": true, "-inf": true,
 		"": false, "-12": false, "+1.5": false, "a=b": false,
 	} {
 		if IsFormula(s) != want {
