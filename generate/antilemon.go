@@ -30,7 +30,8 @@ func (p Antilemon) Generate(seed uint64) (arbor.Graph[int64], error) {
 	dear := func() int64 { return int64(n) + random.weight(int64(n)) }
 	const start = 1
 	end := start + int32(n/2)
-	arcs := append(mem.Make[arc](2 * n)[:0], arc{To: start, Weight: dear()}, arc{To: end, Weight: dear()})
+	arcs := mem.Make[arc](2 * n)[:0]
+	arcs = append(arcs, arc{To: start, Weight: dear()}, arc{To: end, Weight: dear()})
 	for v := int32(start); v < end; v++ {
 		arcs = append(arcs, arc{From: v, To: v + 1, Weight: 1}, arc{From: v + 1, To: v, Weight: 2})
 	}

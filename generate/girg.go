@@ -51,7 +51,7 @@ func (p GIRG) Generate(seed uint64) (arbor.Graph[int64], error) {
 		require(p.Degree > 0 && p.Degree <= n-1, "the degree must be above 0 and at most %.0f, not %v", n-1, p.Degree),
 		require(p.Dimension >= 1 && p.Dimension <= 64, "the dimension must be from 1 to 64, not %d", p.Dimension),
 		require(p.Temperature >= 0 && p.Temperature < 1, "the temperature must be at least 0 and below 1, not %v", p.Temperature),
-		checkRoom(room, arcBytes), checkMemory(room*arcBytes+n*float64(siteBytes+8*p.Dimension)),
+		checkRoom(room, arcBytes), checkMemory(float64(room*arcBytes)+float64(n*float64(siteBytes+8*p.Dimension))),
 	); err != nil {
 		return graph{}, err
 	}

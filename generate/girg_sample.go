@@ -136,7 +136,7 @@ func aroundTorus(difference float64) float64 {
 func (s *sampler) volume(distance float64) float64 {
 	volume := 1.0
 	for range s.Dimension {
-		volume *= 2 * distance
+		volume *= 2 * float64(distance)
 	}
 	return volume
 }
