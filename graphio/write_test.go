@@ -160,6 +160,7 @@ func TestWriteLosesNothingInSilence(t *testing.T) {
 		{data: ints(2, 0, 1, 1), format: graphio.DIMACS, note: `"0" becomes 1`},
 		{data: &graphio.Data{Int64: graphOf[int64](1), Names: []string{"a"}, Root: -1}, format: graphio.WSOAP, note: `"a" becomes 0`},
 		{data: &graphio.Data{Int64: graphOf[int64](1)}, format: graphio.WSOAP, note: `--root "0"`},
+		{data: ints(2, 0, 1, 2e9), format: graphio.DOT, note: `"cost"`},
 		{data: ints(1, 0, 0, 1), format: graphio.Matrix, note: "self-loops"},
 		{data: ints(2, 0, 1, 1), format: graphio.NPY, note: "+Inf"},
 		{data: ints(2, 0, 1, 1, 0, 1, 2), format: graphio.MatrixMarket, note: "parallel"},

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -93,18 +92,22 @@ func decode[F float32 | float64](ctx context.Context, f *decodeFlags, b *batch, 
 	decoder := arbor.Decoder[F]{SingleChild: f.singleChild, DependentRows: f.dependentRows, Threads: f.threads}
 	err = decoder.DecodeBatch(ctx, scores, b.width, b.lengths, b.heads)
 	if e, ok := errors.AsType[*arbor.SentenceError](err); ok {
-		return explainSentence(e)
+		return explainSentence(e, b.width)
 	}
 	return err
 }
 
-func explainSentence(e *arbor.SentenceError) error {
-	f := &failure{code: exitInput, message: "sentence " + strconv.Itoa(e.Sentence) + ": " + fmt.Sprint(e.Err)}
-	if infeasible, ok := errors.AsType[*arbor.InfeasibleError](e.Err); ok {
-		f.code, f.advice = exitNoSolution, "Too many arcs are masked; check --lengths and --dependent-rows."
-		if len(infeasible.Sources) > 0 {
-			f.advice = "Drop --single-child to let the root have more dependents."
-		}
+// explainSentence names the cell at fault, or the flag that would help.
+func explainSentence(e *arbor.SentenceError, width int) error {
+	if bad, ok := errors.AsType[*arbor.ArcError](e); ok {
+		return fmt.Errorf("sentence %d, row %d, column %d: %s", e.Sentence, bad.Arc/width, bad.Arc%width, bad.Reason)
 	}
-	return f
+	infeasible, ok := errors.AsType[*arbor.InfeasibleError](e)
+	switch {
+	case !ok:
+		return e
+	case len(infeasible.Sources) > 0:
+		return &failure{exitNoSolution, e.Error(), "Drop --single-child to let the root have more dependents."}
+	}
+	return &failure{exitNoSolution, e.Error(), "Too many arcs are masked; check --lengths and --dependent-rows."}
 }

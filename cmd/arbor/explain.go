@@ -76,7 +76,7 @@ func (g graph[W]) explainInfeasible(e *arbor.InfeasibleError, p arbor.Problem) e
 		}
 	}
 	if len(p.Require)+len(p.Forbid) > 0 {
-		f.advice = strings.TrimSpace(f.advice + " Or try with less of --require and --forbid.")
+		f.advice = strings.TrimSpace(f.advice + " A --require or --forbid may be the cause.")
 	}
 	return f
 }
