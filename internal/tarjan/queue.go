@@ -23,11 +23,11 @@ func (q *Queue[K]) Contract(run *core.Run, g *core.Graph[K], record *core.Record
 	if err := q.start(run, g, record); err != nil {
 		return err
 	}
-	// The record is the queue, since each contraction appends a node to it.
-	for node := 0; node < len(record.Nodes); node++ {
-		v := int32(node)
-		if node >= g.N {
-			v = q.history[node-g.N].representative
+	// The history is the tail of the queue: each contraction appends to it.
+	for next := 0; next < g.N+len(q.history); next++ {
+		v := int32(next)
+		if next >= g.N {
+			v = q.history[next-g.N].representative
 		}
 		if err := q.process(v); err != nil {
 			return err

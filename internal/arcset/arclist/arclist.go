@@ -71,5 +71,6 @@ func (l *lists[K]) store(into int32, cycle []int32, merged []core.Incoming[K]) {
 		}
 		l.byVertex[v] = list[K]{}
 	}
-	l.byVertex[into].arcs = append(room[:0], merged...)
+	room = append(room[:0], merged...)
+	l.byVertex[into].arcs = room
 }

@@ -39,7 +39,8 @@ func (s *Sets[K]) build(v int32, arcs []core.Incoming[K]) {
 	t := &s.trees[v]
 	*t = tree[K]{root: core.None, size: int32(len(arcs))}
 	fullLevels := int32(bits.Len(uint(len(arcs))+1) - 1)
-	spans := append(s.spans[:0], span{&t.root, s.groups.Start[v], s.groups.Start[v+1], 0})
+	spans := s.spans[:0]
+	spans = append(spans, span{&t.root, s.groups.Start[v], s.groups.Start[v+1], 0})
 	for len(spans) > 0 {
 		p := spans[len(spans)-1]
 		spans = spans[:len(spans)-1]

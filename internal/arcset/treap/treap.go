@@ -115,7 +115,8 @@ func (s *Sets[K]) Merge(into int32, cycle []int32) {
 // unite keeps the root of higher priority, splits the other treap at it, and
 // unites each half with the subtree on its side.
 func (s *Sets[K]) unite(first task) {
-	tasks := append(s.tasks[:0], first)
+	tasks := s.tasks[:0]
+	tasks = append(tasks, first)
 	for len(tasks) > 0 {
 		t := tasks[len(tasks)-1]
 		tasks = tasks[:len(tasks)-1]
