@@ -69,7 +69,7 @@ func (r *reader) hints() table.Hints {
 
 // readRows reads a table as a list of arcs.
 func (r *reader) readRows(sample *table.Sample, declared declaration) (*arclist.List, *table.ArcTable, error) {
-	if len(r.text.Peek()) == 0 && len(sample.Rows) == 0 {
+	if sample.Complete && len(sample.Rows) == 0 {
 		r.note("the file has no rows, so the graph is empty")
 	}
 	columns, err := sample.Arcs()

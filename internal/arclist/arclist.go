@@ -2,8 +2,10 @@
 //
 // Blocks of text are parsed side by side into batches, which are appended to the
 // list in the order of the text, so the result does not depend on the threads.
-// Rows of plain numbers take a fast path (plain.go). Any row that it does not
-// understand goes to the general parser (row.go), which alone reports errors.
+// Rows of plain numbers take a fast path (plain.go), and runs of rows of plain
+// integers a faster one where there are vector instructions. Any row that these
+// do not understand goes to the general parser (row.go), which alone reports
+// errors.
 package arclist
 
 import (
@@ -129,7 +131,7 @@ func toFloats(arcs []Arc) {
 
 // Read appends the arcs in the rest of the text.
 func (l *List) Read(text *textio.Reader, layout Layout, threads int) error {
-	r := &reading{list: l, layout: layout, plain: newPlain(layout, l.Limits), line: text.Line}
+	r := &reading{list: l, layout: layout, plain: newPlain(layout, l.Limits), line: text.Line, threads: threads}
 	err := text.Blocks(threads, func() textio.Parser {
 		return &batch{reading: r, splitter: textio.NewSplitter(layout.Delimiter)}
 	})
@@ -144,13 +146,15 @@ func (l *List) Read(text *textio.Reader, layout Layout, threads int) error {
 
 // A reading is what the batches of one text share.
 type reading struct {
-	layout Layout
-	plain  *plain // nil if the layout has no fast path
+	layout  Layout
+	threads int
+	plain   *plain // nil if the layout has no fast path
 
 	// Only commits change these.
-	list *List
-	line int    // lines committed
-	open []byte // a row whose quoted cell goes on in the next block
+	list    *List
+	line    int    // lines committed
+	open    []byte // a row whose quoted cell goes on in the next block
+	claimed int    // arcs whose memory is populated, or about to be
 }
 
 // A batch is the arcs of one block. Its lines and indices count from the start
@@ -170,16 +174,18 @@ type batch struct {
 	err    error
 
 	indices []int32 // of names in the list
+	page    []Arc   // see claimPage
 }
 
 // Parse parses a block on the assumption that it starts with a row.
 func (b *batch) Parse(block []byte) {
-	b.block, b.rest, b.err = block, block, nil
+	populate(b.page)
+	b.block, b.rest, b.err, b.page = block, block, nil, nil
 	b.names, b.twoWay = b.names[:0], b.twoWay[:0]
 	b.float, b.lines, b.events = false, 0, [events]int{}
 	b.splitter.Reset()
 	if b.arcs = b.arcs[:0]; b.arcs == nil {
-		b.arcs = make([]Arc, 0, len(block)/8)
+		b.arcs = make([]Arc, 0, len(block)/len("0 0\n")+1)
 	}
 	for len(b.rest) > 0 && b.err == nil {
 		if b.plain != nil {
@@ -220,7 +226,11 @@ func (b *batch) Commit() error {
 		}
 	}
 	b.line += b.lines
-	return textio.At(0, l.extend(b.arcs)) // on no line in particular
+	if err := l.extend(b.arcs); err != nil {
+		return textio.At(0, err) // on no line in particular
+	}
+	b.page = b.claimPage()
+	return nil
 }
 
 // resolveNames turns indices in the batch's names into indices in the list's.

@@ -23,6 +23,7 @@ type plain struct {
 	ignored          int  // further cells, of digits
 	first, vertices  uint64
 	weightless       textio.Number
+	vector           *vectorLayout // nil without vector instructions
 }
 
 // newPlain returns nil unless the fast path suits the layout.
@@ -44,6 +45,7 @@ func newPlain(l Layout, limits limit.Limits) *plain {
 	if l.Numbered {
 		p.first, p.vertices = uint64(l.First), uint64(l.Vertices)
 	}
+	p.vector = newVectorLayout(p)
 	return p
 }
 
@@ -87,9 +89,8 @@ func (b *batch) parsePlain() {
 			b.float = true
 		}
 		b.arcs, b.rest = append(b.arcs, Arc{From: from, To: to, Weight: weight.As(b.float)}), b.rest[at:]
-		if !b.float {
-			n, used := p.integerRows(b.rest, b.arcs[len(b.arcs):cap(b.arcs)])
-			b.arcs, b.rest = b.arcs[:len(b.arcs)+n], b.rest[used:]
+		if p.vector != nil && !b.float && weight.Bits >= 0 {
+			b.parseVectors()
 		}
 	}
 	switch {
@@ -197,5 +198,3 @@ func (p *plain) rowEnd(row *[window]byte, at uint) uint {
 	}
 	return at + 1
 }
-
-func (p *plain) integerRows(text []byte, arcs []Arc) (n, used int) { return 0, 0 }

@@ -112,13 +112,14 @@ func (p *pipeline) next(j *job) (block []byte, ok bool) {
 		p.unstarted--
 		p.workers.Go(p.work)
 	}
-	if block, p.r.ready = p.r.ready, nil; len(block) == 0 {
+	if len(p.r.ready) > 0 {
+		j.buf, p.r.ready = p.r.ready, nil
+	} else {
 		j.buf, j.err = p.r.cut(j.buf)
-		block = j.buf
 	}
 	j.number, p.ended = p.read, j.err != nil || p.r.Exhausted()
 	p.read++
-	return block, true
+	return j.buf, true
 }
 
 // commit queues j, and commits all jobs whose turn has come.

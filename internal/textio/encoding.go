@@ -77,7 +77,7 @@ func NewReader(src io.Reader, name string, limits limit.Limits) (*Reader, error)
 }
 
 // headBytes is how much text there is to recognise a format by.
-const headBytes = 32 << 10
+const headBytes = 16 << 10
 
 func (r *Reader) fillHead() (err error) {
 	r.raw, err = r.fill(nil, headBytes)

@@ -14,7 +14,7 @@ import (
 
 // blockBytes is the size of a block: with the arcs parsed from it, it stays in a
 // core's own cache. Tests lower it.
-var blockBytes = 128 << 10
+var blockBytes = 64 << 10
 
 // A LineError places an error on a line, counted from 1.
 type LineError struct {
@@ -75,8 +75,11 @@ func (r *Reader) Peek() []byte { return r.raw }
 
 // cut reads the next whole lines into buf. They are empty at the end.
 func (r *Reader) cut(buf []byte) ([]byte, error) {
+	if cap(buf) < blockBytes*7/8 { // the first block has lost the lines above the data
+		buf = make([]byte, 0, blockBytes)
+	}
 	buf = append(buf[:0], r.raw...)
-	for length := blockBytes; ; length = 2 * len(buf) {
+	for length := min(blockBytes, cap(buf)); ; length = 2*len(buf) + 1 {
 		var err error
 		if buf, err = r.fill(buf, length); err != nil {
 			return nil, err
@@ -86,7 +89,7 @@ func (r *Reader) cut(buf []byte) ([]byte, error) {
 			end = bytes.LastIndexByte(buf, '\n') + 1
 		}
 		if end == 0 && !r.eof { // a final CR may be half of a CRLF
-			end = bytes.LastIndexByte(buf[:len(buf)-1], '\r') + 1
+			end = bytes.LastIndexByte(buf[:max(1, len(buf))-1], '\r') + 1
 		}
 		if end > 0 || r.eof {
 			r.raw = append(r.raw[:0], buf[end:]...)

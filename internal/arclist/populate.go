@@ -1,0 +1,28 @@
+package arclist
+
+import "unsafe"
+
+// Getting fresh memory from the system costs as much as parsing what goes into
+// it. Left to the commits, which run one at a time, it would set the pace. So
+// each commit claims a page ahead of the list, and its thread populates that
+// page before it parses again.
+
+const (
+	arcBytes = int(unsafe.Sizeof(Arc{}))
+	hugePage = 2 << 20
+)
+
+func address(arcs []Arc) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(arcs))) }
+
+// claimPage returns the next spare arcs to populate, up to the end of their huge
+// page. It returns none if every thread has a page in hand.
+func (r *reading) claimPage() []Arc {
+	arcs := r.list.Arcs
+	if r.claimed = max(r.claimed, len(arcs)); r.threads == 1 || r.claimed-len(arcs) > r.threads*hugePage/arcBytes {
+		return nil
+	}
+	spare := arcs[r.claimed:cap(arcs)]
+	spare = spare[:min(len(spare), (hugePage-int(address(spare)%hugePage)+arcBytes-1)/arcBytes)]
+	r.claimed += len(spare)
+	return spare
+}
