@@ -15,7 +15,6 @@ type Sets[K core.Key] struct {
 	groups core.Groups[K]
 	nodes  []node[K] // one for each of groups.Arcs
 	roots  []int32   // by vertex
-	round  []int32   // scratch for build
 }
 
 type node[K core.Key] struct {
@@ -23,28 +22,25 @@ type node[K core.Key] struct {
 	left, right int32
 }
 
-// Load builds the heaps in O(n + m) time.
+// Load builds the heaps in linear time after sorting.
 func (s *Sets[K]) Load(run *core.Run, g *core.Graph[K]) error {
 	s.nodes, s.roots = mem.Resize(s.nodes, g.Len()), mem.Resize(s.roots, g.N)
 	return s.groups.LoadEach(run, g, s.build)
 }
 
-// build melds single arcs in pairs, then those heaps in pairs, and so on.
+// build makes the heap that inserting the arcs from dearest to cheapest would: a
+// chain of left children. Sorting costs more than melding in pairs, but later
+// melds then touch only the front of each chain, which stays in the cache.
 func (s *Sets[K]) build(v int32, arcs []core.Incoming[K]) {
-	s.round = mem.Resize(s.round, len(arcs)+1)
-	heaps := s.round
-	heaps[len(arcs)] = core.None // partners the odd one out
+	core.SortByKey(arcs)
+	link, above := &s.roots[v], K(0)
 	for i, arc := range arcs {
-		heaps[i] = s.groups.Start[v] + int32(i)
-		s.nodes[heaps[i]] = node[K]{arc.Key, core.None, core.None}
+		x := s.groups.Start[v] + int32(i)
+		s.nodes[x] = node[K]{cost: arc.Key - above, right: core.None}
+		*link = x
+		link, above = &s.nodes[x].left, arc.Key
 	}
-	for count := len(arcs); count > 1; heaps[count] = core.None {
-		count = (count + 1) / 2
-		for i := range count {
-			heaps[i] = s.meld(heaps[2*i], heaps[2*i+1])
-		}
-	}
-	s.roots[v] = heaps[0]
+	*link = core.None
 }
 
 // ExtractMin removes the cheapest arc from v's set, if there is one.
