@@ -33,7 +33,8 @@ func variants() []variant {
 	for _, algorithm := range arbor.Algorithms() {
 		all = append(all, variant{algorithm: algorithm})
 	}
-	for _, steer := range []core.Steer{{Grain: 2}, {Grain: 16}, {Sieve: 1}, {Sieve: 3, Grain: 5}, {Dense: true}, {Dense: true, Grain: 2}} {
+	for _, steer := range []core.Steer{{Grain: 2}, {Grain: 16}, {Sieve: 1}, {Sieve: 3, Grain: 5}, {Dense: true}, {Dense: true, Grain: 2},
+		{Blocks: true, Grain: 3}, {Blocks: true, Grain: 16}} {
 		all = append(all, variant{arbor.Auto, steer})
 	}
 	return all

@@ -39,6 +39,7 @@ type Solver[K core.Key] struct {
 	index         index[K]
 	sieve         sieve[K]
 	grower        grower[K]
+	blocks        []block[K]
 	residual      residual[K]
 	dense         dense.Solver[K]
 	inner         *Solver[K] // for a residual list
@@ -104,6 +105,9 @@ func (s *Solver[K]) contractIndexed(j *job[K]) error {
 	if err := s.chooseCheapest(j); err != nil {
 		return err
 	}
+	if size := j.blockSize(s.source); size > 0 {
+		return s.contractBlocks(j, size)
+	}
 	if s.findCycles(j.graph.N); len(s.cycles) == 0 {
 		return nil
 	}
@@ -115,7 +119,7 @@ func (s *Solver[K]) contractIndexed(j *job[K]) error {
 	}
 	// A vertex that no path visits keeps its cheapest arc, which leads to one.
 	g := &s.grower
-	g.start(supply[K]{graph: j.graph, index: &s.index}, j.record.Nodes, s.source, s.visit)
+	g.start(supply[K]{graph: j.graph, index: &s.index, outside: uint32(j.graph.N)}, j.record.Nodes, s.source, s.visit)
 	for _, v := range s.cycles {
 		if _, err := g.grow(j.run, v); err != nil {
 			return err
@@ -161,8 +165,12 @@ func (s *Solver[K]) contractSieved(j *job[K], k int) error {
 // done takes over what a grower has made.
 func (j *job[K]) done(g *grower[K]) {
 	j.record.Nodes, g.graph = g.nodes, nil
+	j.count(g.work)
+}
+
+func (j *job[K]) count(work int64) {
 	if j.run.Probe != nil {
-		j.run.Probe.Work += g.work
+		j.run.Probe.Work += work
 	}
 }
 

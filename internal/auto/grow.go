@@ -46,7 +46,13 @@ type supply[K core.Key] struct {
 	graph *core.Graph[K]
 	index *index[K]
 	sieve *sieve[K]
+	// With an index, the grower's vertex 0 is lo in the graph, and every source
+	// beyond its range is outside.
+	lo      int32
+	outside uint32
 }
+
+func (s *supply[K]) local(v int32) int32 { return int32(min(uint32(v-s.lo), s.outside)) }
 
 // start prepares for a graph whose vertices are unvisited or finished.
 func (g *grower[K]) start(from supply[K], nodes []core.Node[K], source, visit []int32) {
@@ -110,7 +116,7 @@ func (g *grower[K]) contract(number int32) {
 
 // load adds the arcs into a vertex to the set at the head.
 func (g *grower[K]) load(s *set[K], v, first int32) {
-	paid, end := g.nodes[v].Cost, len(g.arcs)
+	paid := g.nodes[v].Cost
 	if g.sieve != nil {
 		arcs, all := g.sieve.into(v)
 		if !all {
@@ -121,13 +127,13 @@ func (g *grower[K]) load(s *set[K], v, first int32) {
 		return
 	}
 	// Fetching the arcs in a loop of their own lets their cache misses overlap.
-	for indices := range slices.Chunk(g.index.into(v), 256) {
-		end = len(g.arcs)
+	for indices := range slices.Chunk(g.index.into(g.lo+v), 256) {
+		end := len(g.arcs)
 		g.arcs = reserve(g.arcs, len(indices))
 		arcs, order := g.arcs[end:end+len(indices)], g.graph.Order
 		for i, index := range indices {
 			a := g.graph.Arc(index)
-			arcs[i] = core.Incoming[K]{Key: order.Key(a.Weight), From: a.From, Arc: index}
+			arcs[i] = core.Incoming[K]{Key: order.Key(a.Weight), From: g.local(a.From), Arc: index}
 		}
 		g.admit(s, arcs, paid, first)
 	}

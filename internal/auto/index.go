@@ -35,11 +35,11 @@ func (x *index[K]) into(v int32) []int32 { return x.arcs[x.start[v]:x.start[v+1]
 func (x *index[K]) build(j *job[K], visit []int32) error {
 	x.start = mem.Resize(x.start, x.n+1)
 	total := int32(0)
-	for v, mark := range visit {
+	for v := range x.n {
 		x.start[v] = total
 		for part := range x.parts {
 			cursor := &x.cursors[part*x.n+v]
-			if mark == finished {
+			if visit != nil && visit[v] == finished {
 				*cursor = int32(-(part + 1) * sinkSize)
 			} else {
 				*cursor, total = total, total+*cursor

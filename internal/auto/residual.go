@@ -54,6 +54,7 @@ func (s *Solver[K]) finish(j *job[K], parked []bool) error {
 		err = s.inner.contractIndexed(&rest)
 	}
 	if errors.Is(err, core.ErrUnfit) {
+		j.whole = false
 		return s.contractIndexed(j) // a difference of two ordinary floats was not ordinary
 	} else if err != nil {
 		return err

@@ -74,9 +74,10 @@ type Probe struct {
 
 // Steer overrides the tuned solver's choices. Zero values leave them alone.
 type Steer struct {
-	Grain int  // arcs or vertices per task, and vertices per block
-	Sieve int  // arcs to keep per vertex, at any degree
-	Dense bool // take the matrix path at any density
+	Grain  int  // arcs or vertices per task, and vertices per block
+	Sieve  int  // arcs to keep per vertex, at any degree
+	Dense  bool // take the matrix path at any density
+	Blocks bool // contract in blocks of Grain vertices, whatever the graph
 }
 
 type probeKey struct{}

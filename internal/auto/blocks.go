@@ -1,0 +1,119 @@
+package auto
+
+import (
+	"math"
+
+	"github.com/arbor/arbor/internal/core"
+	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/par"
+)
+
+// A block is one thread's copy of a range of vertices, renumbered from 0. One
+// more vertex, which is finished, stands for all those outside.
+type block[K core.Key] struct {
+	nodes         []core.Node[K]
+	source, visit []int32
+	grower        grower[K]
+	run           core.Run
+}
+
+// blockSize returns the number of vertices in a block, or 0 if blocks would not
+// pay. They do if many vertices lie on a cycle of two within their block, as in
+// a road network whose neighbours have nearby numbers.
+func (j *job[K]) blockSize(source []int32) int {
+	const samples = 1024
+	n := len(source)
+	size := max(j.grain, 32*int(math.Sqrt(float64(n)))) // 32 rows of a square grid
+	if j.steer.Blocks {
+		size = j.grain
+	}
+	if !j.whole || n < 4*size && !j.steer.Blocks {
+		return 0
+	}
+	local := 0
+	for i := range samples {
+		v, _ := par.Part(n, samples, i)
+		if u := source[v]; u != core.None && int(source[u]) == v && int(u)/size == v/size {
+			local++
+		}
+	}
+	if local < samples/4 && !j.steer.Blocks {
+		return 0
+	}
+	return size
+}
+
+// contractBlocks contracts the cycles that lie within one block, in parallel and
+// in cache. A single growth path would wander all over the graph instead.
+func (s *Solver[K]) contractBlocks(j *job[K], size int) error {
+	n := j.graph.N
+	if err := s.index.build(j, nil); err != nil {
+		return err
+	}
+	j.run.End(core.Initialization)
+	count := (n + size - 1) / size
+	s.blocks = mem.Resize(s.blocks, min(count, j.run.Threads))
+	// Cycles are numbered in the order of the blocks: each tells the next where
+	// its own end.
+	ends := make([]chan int32, count+1)
+	for i := range ends {
+		ends[i] = make(chan int32, 1)
+	}
+	ends[0] <- int32(n)
+	work := make([]int64, count)
+	par.Do(len(s.blocks), count, func(thread, i int) {
+		b, lo, hi := &s.blocks[thread], i*size, min(n, (i+1)*size)
+		b.contract(j, &s.index, s.source, lo, hi)
+		first := <-ends[i]
+		ends[i+1] <- first + int32(len(b.nodes)-len(b.visit))
+		b.store(j.record.Nodes[lo:hi], j.record.Nodes[first:cap(j.record.Nodes)], first)
+		work[i] = b.grower.work
+	})
+	j.record.Nodes = j.record.Nodes[:<-ends[count]]
+	for _, w := range work {
+		j.count(w)
+	}
+	if err := j.run.Context.Err(); err != nil {
+		return err
+	}
+	s.parked = mem.Resize(s.parked, n)
+	for v, u := range s.source {
+		s.parked[v] = u != core.None
+	}
+	return s.finish(j, s.parked)
+}
+
+// contract stops early if the context ends.
+func (b *block[K]) contract(j *job[K], index *index[K], source []int32, lo, hi int) {
+	size := hi - lo
+	b.nodes = mem.Resize(b.nodes, 2*size+1)[:size+1]
+	b.source, b.visit = mem.Resize(b.source, size), mem.Zeroed(b.visit, size+1)
+	copy(b.nodes, j.record.Nodes[lo:hi])
+	from := supply[K]{graph: j.graph, index: index, lo: int32(lo), outside: uint32(size)}
+	for v, u := range source[lo:hi] {
+		b.source[v] = from.local(u)
+	}
+	b.visit[size], b.run = finished, core.Run{Context: j.run.Context}
+	g := &b.grower
+	g.start(from, b.nodes, b.source, b.visit)
+	for v := range int32(size) {
+		if b.visit[v] == unvisited {
+			if _, err := g.grow(&b.run, v); err != nil {
+				break
+			}
+		}
+	}
+	b.nodes, g.graph = g.nodes, nil
+}
+
+// store copies the block's nodes to the record, in which its cycles are numbered
+// from first.
+func (b *block[K]) store(vertices, cycles []core.Node[K], first int32) {
+	shift := first - int32(len(b.visit))
+	for i := range b.nodes {
+		cycle := b.nodes[i].Cycle
+		b.nodes[i].Cycle = cycle + shift&^(cycle>>31)
+	}
+	copy(vertices, b.nodes)
+	copy(cycles, b.nodes[len(b.visit):])
+}
