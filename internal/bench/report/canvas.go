@@ -1,0 +1,143 @@
+package report
+
+import (
+	"bytes"
+	"fmt"
+	"image/color"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgsvg"
+
+	"github.com/arbor/arbor"
+	"github.com/arbor/arbor/internal/bench/runner"
+)
+
+const (
+	figureWidth = 760
+	legendWidth = 150
+)
+
+func sans(size vg.Length) font.Font {
+	return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
+}
+
+func rgb(hex uint32) color.Color {
+	return color.RGBA{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 255}
+}
+
+// palette is that of Okabe and Ito, which suits the colour-blind, less its yellow.
+var palette = []color.Color{rgb(0x000000), rgb(0x0072b2), rgb(0xe69f00), rgb(0x009e73), rgb(0xd55e00), rgb(0x56b4e9), rgb(0xcc79a7)}
+
+var grey = rgb(0xaaaaaa)
+
+// mark returns the i-th of 21 marks that differ in colour or shape.
+func mark(i int, hollow bool) draw.GlyphStyle {
+	shapes := []draw.GlyphDrawer{draw.CircleGlyph{}, draw.PyramidGlyph{}, draw.BoxGlyph{}}
+	if hollow {
+		shapes = []draw.GlyphDrawer{draw.RingGlyph{}, draw.TriangleGlyph{}, draw.SquareGlyph{}}
+	}
+	return draw.GlyphStyle{Color: palette[i%len(palette)], Shape: shapes[i%len(shapes)], Radius: 4}
+}
+
+// solverMark returns a solver's mark in all figures. A peer's is the hollow form
+// of its counterpart's.
+func solverMark(name string) draw.GlyphStyle {
+	i := rank(name)
+	if i < 0 {
+		return draw.GlyphStyle{Color: grey, Shape: draw.PlusGlyph{}, Radius: 4}
+	}
+	solver := runner.Solvers()[i]
+	return mark(slices.Index(arbor.Algorithms(), solver.Design), solver.PeerName != "")
+}
+
+// scatter returns points, all of which are finite, with one mark.
+func scatter(points plotter.XYs, style draw.GlyphStyle) *plotter.Scatter {
+	return &plotter.Scatter{XYs: points, GlyphStyle: style}
+}
+
+func newPlot(x, y string) *plot.Plot {
+	p := plot.New()
+	p.X.Label.Text, p.Y.Label.Text = x, y
+	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
+		axis.Label.TextStyle.Font, axis.Tick.Label.Font, axis.Label.Padding = sans(12), sans(10), 4
+	}
+	grid := plotter.NewGrid()
+	grid.Horizontal.Color, grid.Vertical.Color = rgb(0xe4e4e4), rgb(0xe4e4e4)
+	p.Add(grid)
+	return p
+}
+
+// logarithmic gives an axis, whose data are in place and positive, a logarithmic
+// scale that runs from one power of ten to another.
+func logarithmic(axis *plot.Axis, label func(float64) string) {
+	low := int(math.Floor(math.Log10(axis.Min)))
+	high := max(int(math.Ceil(math.Log10(axis.Max))), low+1)
+	var ticks plot.ConstantTicks
+	for power := low; power <= high; power++ {
+		ticks = append(ticks, plot.Tick{Value: math.Pow10(power), Label: label(math.Pow10(power))})
+		for digit := 2.0; digit < 10 && power < high; digit++ {
+			ticks = append(ticks, plot.Tick{Value: digit * math.Pow10(power)})
+		}
+	}
+	axis.Min, axis.Max, axis.Scale, axis.Tick.Marker = math.Pow10(low), math.Pow10(high), plot.LogScale{}, ticks
+	axis.Label.Text += " (log scale)"
+}
+
+// percent makes an axis run from 0 to 100%.
+func percent(axis *plot.Axis) {
+	var ticks plot.ConstantTicks
+	for share := 0; share <= 100; share += 25 {
+		ticks = append(ticks, plot.Tick{Value: float64(share), Label: fmt.Sprint(share, "%")})
+	}
+	axis.Min, axis.Max, axis.Tick.Marker = 0, 100, ticks
+}
+
+// scaled prints a number to three digits, in the fitting one of some units that
+// grow by factors of 1000.
+func scaled(x float64, units ...string) string {
+	for len(units) > 1 && x >= 999.5 {
+		x, units = x/1000, units[1:]
+	}
+	rounded, _ := strconv.ParseFloat(fmt.Sprintf("%.3g", x), 64)
+	return strconv.FormatFloat(rounded, 'f', -1, 64) + units[0]
+}
+
+func count(x float64) string       { return scaled(x, "", "k", "M", "G") }
+func nanoseconds(x float64) string { return scaled(x, " ns", " µs", " ms", " s") }
+
+func newLegend() plot.Legend {
+	legend := plot.NewLegend()
+	legend.TextStyle.Font, legend.Top, legend.Left, legend.Padding = sans(11), true, true, 3
+	return legend
+}
+
+// render draws a grid of plots under a title and beside a legend.
+func render(title string, height vg.Length, plots [][]*plot.Plot, legend plot.Legend) []byte {
+	const margin, titleHeight = 12, 26
+	svg := vgsvg.New(figureWidth, height)
+	canvas := draw.New(svg)
+	canvas.SetColor(color.White)
+	canvas.Fill(canvas.Path())
+	heading := draw.TextStyle{Color: color.Black, Font: sans(14), YAlign: draw.YTop, Handler: plot.DefaultTextHandler}
+	canvas.FillText(heading, vg.Point{X: margin, Y: height - margin/2}, title)
+	body := draw.Crop(canvas, margin, -legendWidth-margin, margin, -margin-titleHeight)
+	tiles := draw.Tiles{Rows: len(plots), Cols: len(plots[0]), PadX: 18, PadY: 14}
+	for row, canvases := range plot.Align(plots, tiles, body) {
+		for column, tile := range canvases {
+			plots[row][column].Draw(tile)
+		}
+	}
+	legend.Draw(draw.Crop(canvas, figureWidth-legendWidth, 0, margin, -margin-titleHeight))
+	var text bytes.Buffer
+	_, _ = svg.WriteTo(&text) // a buffer takes everything
+	// These have the same metrics, and nearly every machine has one of them.
+	return []byte(strings.ReplaceAll(text.String(), "font-family:Liberation Sans", "font-family:Liberation Sans,Arial,Helvetica,sans-serif"))
+}
