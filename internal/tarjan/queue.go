@@ -24,7 +24,7 @@ func (q *Queue[K]) Contract(run *core.Run, g *core.Graph[K], record *core.Record
 		return err
 	}
 	// The history is the tail of the queue: each contraction appends to it.
-	for next := 0; next < g.N+len(q.history); next++ {
+	for next := 0; next < g.N+len(q.history); next++ { //nolint:intrange // the bound grows
 		v := int32(next)
 		if next >= g.N {
 			v = q.history[next-g.N].representative
