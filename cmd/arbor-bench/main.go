@@ -1,5 +1,5 @@
-// Command arbor-bench runs the experiments of Böther, Kißig and Weyand,
-// "Efficiently Computing Directed Minimum Spanning Trees", and writes a report.
+// Command arbor-bench runs the experiments of the paper "Efficiently Computing
+// Directed Minimum Spanning Trees", and writes a report.
 //
 // Run "arbor-bench --help", or see docs/experiments.md.
 package main

@@ -22,7 +22,7 @@ import (
 
 const (
 	figureWidth = 760
-	legendWidth = 150
+	legendWidth = 130
 )
 
 func sans(size vg.Length) font.Font {
@@ -94,7 +94,7 @@ func logarithmic(axis *plot.Axis, label func(float64) string) {
 // percent makes an axis run from 0 to 100%.
 func percent(axis *plot.Axis) {
 	var ticks plot.ConstantTicks
-	for share := 0; share <= 100; share += 25 {
+	for share := 0; share <= 100; share += 50 {
 		ticks = append(ticks, plot.Tick{Value: float64(share), Label: fmt.Sprint(share, "%")})
 	}
 	axis.Min, axis.Max, axis.Tick.Marker = 0, 100, ticks
@@ -130,9 +130,9 @@ func render(title string, height vg.Length, plots [][]*plot.Plot, legend plot.Le
 	canvas.FillText(heading, vg.Point{X: margin, Y: height - margin/2}, title)
 	body := draw.Crop(canvas, margin, -legendWidth-margin, margin, -margin-titleHeight)
 	tiles := draw.Tiles{Rows: len(plots), Cols: len(plots[0]), PadX: 18, PadY: 14}
-	for row, canvases := range plot.Align(plots, tiles, body) {
-		for column, tile := range canvases {
-			plots[row][column].Draw(tile)
+	for row := range plots {
+		for column, p := range plots[row] {
+			p.Draw(tiles.At(body, column, row))
 		}
 	}
 	legend.Draw(draw.Crop(canvas, figureWidth-legendWidth, 0, margin, -margin-titleHeight))

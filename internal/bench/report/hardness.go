@@ -32,7 +32,7 @@ func (in instance) statistics() *results.Row {
 	return nil
 }
 
-// timePerArc leaves out teardown, whose fixed cost would swamp small graphs.
+// timePerArc leaves out teardown, whose noise would swamp small graphs.
 func timePerArc(row *results.Row) float64 {
 	return max(float64(row.Total()-row.Times[len(row.Times)-1]), 1) / float64(row.Arcs)
 }

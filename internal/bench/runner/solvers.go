@@ -66,7 +66,7 @@ func Select(names []string, havePeer bool) (chosen []Solver, err error) {
 // cannot. Its estimates are optimistic, so that a run with a chance is made.
 func (s Solver) hopeless(instance results.Instance, earlier []results.Row, limits Limits) string {
 	const (
-		cellBytes      = 4
+		cellBytes      = 8
 		stepsPerSecond = 5e8
 	)
 	n, steps := float64(instance.Vertices), 0.0

@@ -104,6 +104,13 @@ func rawBytes(arcs []arbor.Arc[int64]) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(arcs))), uintptr(len(arcs))*unsafe.Sizeof(arcs[0]))
 }
 
+// timeCollection collects all garbage and returns its memory to the system.
+func timeCollection() time.Duration {
+	start := time.Now()
+	debug.FreeOSMemory()
+	return time.Since(start)
+}
+
 // measure times one solve, and the release of the solver's memory.
 func (j *job) measure(g arbor.Graph[int64]) (results.Row, error) {
 	row, problem := results.NewRow(j.Staged.Instance, string(j.Solver)), arbor.Problem{Forest: true}
@@ -117,9 +124,8 @@ func (j *job) measure(g arbor.Graph[int64]) (results.Row, error) {
 	if err != nil {
 		return row, err
 	}
-	solved := time.Now()
-	debug.FreeOSMemory()
-	teardown := time.Since(solved)
+	teardown := timeCollection()
+	teardown = max(teardown-timeCollection(), 0) // the second finds nothing, and shows the fixed cost
 	runtime.KeepAlive(g)
 
 	var trees int64

@@ -57,8 +57,8 @@ var suites = map[string]sizes{
 		timeout:      4 * time.Second,
 		girgVertices: 3000, girgSeeds: 2, girgDegrees: []int{15, 50, 150, 300, 450, 600},
 		antilemon: []int{100, 1000, 10_000, 100_000}, complete: []int{300, 800},
-		yosupo: [][2]int{{20_000, 200_000}, {100_000, 200_000}, {200_000, 200_000}},
-		road:   []int{5000, 30_000, 150_000}, powerLaw: []int{5000, 30_000, 100_000},
+		yosupo: [][2]int{{50_000, 200_000}, {100_000, 200_000}, {200_000, 200_000}},
+		road:   []int{5000, 50_000, 150_000}, powerLaw: []int{5000, 50_000, 100_000},
 	},
 	"paper": {
 		timeout:      30 * time.Minute,

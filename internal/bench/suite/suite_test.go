@@ -1,0 +1,64 @@
+package suite
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/arbor/arbor/internal/bench/results"
+)
+
+func TestPreparation(t *testing.T) {
+	// MT19937 with the seed 1337 starts with the weights 6, 12, 4.
+	const arcs = "1 1 7\n8 9 1\n1 2 5\n2 3 4\n"
+	for _, c := range []struct{ name, text, want string }{
+		{"out.loops", "% asym posweighted\n" + arcs, "{{3 [{0 1 5} {1 2 4}]} -1 file}"},
+		{"loops.edges", "% asym posweighted\n" + arcs, "{{3 [{0 0 7} {0 1 5} {1 2 4}]} -1 file}"},
+		{"out.bare", "% asym unweighted\n1 1\n8 9\n1 2\n2 3\n", "{{3 [{0 1 6} {1 2 12}]} -1 random}"},
+		{"signed.csv", "source,target,weight\na,b,1\nb,c,-1\nc,a,2\n", "{{3 [{0 1 6} {1 2 12} {2 0 4}]} -1 random}"},
+		{"float.csv", "source,target,weight\na,b,1\nb,c,1.5\nc,a,inf\n", "{{3 [{0 1 6} {1 2 12}]} -1 random}"},
+		{"rooted.in", "3 2 1\n1 0 0\n0 2 9\n", "{{3 [{1 0 0} {0 2 9}]} 1 file}"},
+		{"matrix.csv", ",a,b\na,0,3\nb,4,0\n", "{{2 [{0 1 3} {1 0 4}]} -1 file}"},
+	} {
+		path := filepath.Join(t.TempDir(), c.name)
+		if err := os.WriteFile(path, []byte(c.text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		if got, err := (Instance{Path: path}).Prepare(t.Context()); err != nil || fmt.Sprint(got) != c.want {
+			t.Errorf("%s: got %v, %v; want %s", c.name, got, err, c.want)
+		}
+	}
+}
+
+func TestANameStandsForOneGraphInAllSuites(t *testing.T) {
+	seen := map[results.Key]Instance{}
+	for name := range suites {
+		s, err := Named(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, in := range s.Instances {
+			if old, ok := seen[in.Key]; ok && (old.Suite == name || old.family != in.family || old.seed != in.seed) {
+				t.Errorf("%v is both %+v and %+v", in.Key, old, in)
+			}
+			seen[in.Key] = in
+		}
+	}
+}
+
+func TestPaperSuiteHasThePapersGIRGs(t *testing.T) {
+	s, err := Named("paper")
+	if err != nil {
+		t.Fatal(err)
+	}
+	byDegree := map[int]int{}
+	for _, in := range s.Instances {
+		if vertices, degree := GIRGSize(results.Instance{Key: in.Key}); vertices == 10_000 {
+			byDegree[degree]++
+		}
+	}
+	if len(byDegree) != 20 || byDegree[50] != 10 || byDegree[1950] != 10 {
+		t.Errorf("got %v", byDegree)
+	}
+}
