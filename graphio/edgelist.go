@@ -62,7 +62,7 @@ func (r *reader) hints() table.Hints {
 	case format == EdgeList:
 		h.Delimiters = " "
 	case h.Published:
-		h.Delimiters = ", "
+		h.Delimiters = ";, "
 	}
 	return h
 }

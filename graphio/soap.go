@@ -104,7 +104,7 @@ func (r *reader) takeCounts(sample *table.Sample, list *arclist.List) (bool, err
 		return false, textio.At(line, err)
 	}
 	const beyondChance = 100 // arcs
-	if c.arcs < beyondChance {
+	if r.data.Notes = nil; c.arcs < beyondChance {
 		r.note("read line %d as the counts that start the format %s; if it is an arc, use --format edgelist", line, format)
 	}
 	if r.data.Format, list.Arcs = format, arcs; format == LibraryChecker {

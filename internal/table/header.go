@@ -23,12 +23,15 @@ func (s *Sample) namesColumns(row Row) bool {
 
 // namedHeader returns the index of the row that is a header by its names, or -1.
 func (s *Sample) namedHeader() int {
-	if s.NoHeader || s.Published && !s.Header {
+	if s.NoHeader {
 		return -1
 	}
 	for i, row := range s.Rows[:min(len(s.Rows), titleRows)] {
 		if !s.namesColumns(row) {
 			continue
+		}
+		if width := usualWidth(s.Rows[i+1:]); s.Delimiter == ' ' && width > 0 && len(row.Cells) > max(width, 3) {
+			continue // a title such as "Flights from A to B"
 		}
 		// Vertices may be called "from" and "to" as well, or "u" and "v".
 		source, target := findEndpoints(row.Cells)
@@ -77,7 +80,7 @@ func (s *Sample) skip(rows int) {
 // names of the columns, or nil if there is no header.
 func (s *Sample) takeHeader() []string {
 	at := s.namedHeader()
-	if at < 0 && !s.Published {
+	if at < 0 {
 		s.skip(titles(s.Rows))
 		s.skipSentences()
 		if s.Header || !s.NoHeader && s.startsWithNames() {
@@ -90,21 +93,21 @@ func (s *Sample) takeHeader() []string {
 	s.skip(at)
 	header := s.Rows[0]
 	s.Rows, s.start = s.Rows[1:], header.End
-	if len(s.Rows) > 0 && s.Rows[0].cell(0) == "1" && all(s.Rows, func(r Row) bool { return r.width == header.width+1 && len(r.Cells) == r.width }) &&
-		(len(s.Rows) == 1 || s.Rows[1].cell(0) == "2") && s.Delimiter != ',' && s.Delimiter != ';' && s.countsRows() {
+	if s.hasRowNumbers(header.width) {
 		return append([]string{""}, header.Cells...) // R leaves the column of row numbers without a name
 	}
 	return append(header.Cells, make([]string, header.width-len(header.Cells))...)
 }
 
-// countsRows reports whether the first column runs 1, 2, 3 and so on.
-func (s *Sample) countsRows() bool {
+// hasRowNumbers reports whether each row is one cell wider than its header, and
+// starts with its number in quotes.
+func (s *Sample) hasRowNumbers(width int) bool {
 	for i, row := range s.Rows {
-		if !isPosition(row.cell(0), i+1) {
+		if len(row.Cells) != width+1 || !row.quoted || !isPosition(row.Cells[0], i+1) {
 			return false
 		}
 	}
-	return true
+	return len(s.Rows) > 0
 }
 
 // skipSentences drops titles that blanks have split into words.
@@ -120,7 +123,7 @@ func (s *Sample) skipSentences() {
 	if len(s.Rows[at-1].Cells) == width { // perhaps a header
 		at--
 	}
-	if all(s.Rows[:at], func(r Row) bool { return len(r.Cells) > max(width, 3) }) {
+	if all(s.Rows[:at], func(r Row) bool { return len(r.Cells) > max(width, 3) && !isNumber(r.Cells[len(r.Cells)-1]) }) {
 		s.skip(at)
 	}
 }

@@ -81,14 +81,15 @@ func (s *Sample) labelled(rows []Row, must bool) (*Square, []Row) {
 		return nil, nil
 	}
 	q.Size = len(q.Labels)
+	cornered, numbers := header.Cells[0] == "", all(q.Labels, isValue)
 	for i, row := range body {
-		_, same := JoinLabels(row.Cells[0], header.cell(len(header.Cells)-q.Size+i), i)
-		if same = same && (must || header.Cells[0] == "" || q.Size > narrow); !same && !slices.Contains(q.Labels, row.Cells[0]) {
-			// Labels that are plainly labels get an error that says so.
-			if header.Cells[0] != "" && !must || all(q.Labels, isValue) && isValue(row.Cells[0]) || must && isValue(row.Cells[0]) && header.Cells[0] != "" {
-				return nil, nil
-			}
-		}
+		label := row.Cells[0]
+		_, joined := JoinLabels(label, Row{Cells: q.Labels}.cell(i), i)
+		switch {
+		case slices.Contains(q.Labels, label), joined && (must || cornered || q.Size > narrow):
+		case isValue(label) && (numbers || !cornered), !cornered && !must:
+			return nil, nil
+		} // otherwise it is plainly a label, and the reader says that it has no column
 	}
 	return q, body
 }
@@ -126,7 +127,7 @@ func (q *Square) isGrid(body []Row) bool {
 		}
 	}
 	for column := range min(q.Size, narrow) {
-		if len(body) > 2 && count(body, func(r Row) bool { return !isValue(Row{Cells: q.values(r)}.cell(column)) }) > len(body)/2 {
+		if len(body) > 1 && count(body, func(r Row) bool { return !isValue(Row{Cells: q.values(r)}.cell(column)) }) > len(body)/2 {
 			return false
 		}
 	}
@@ -153,8 +154,11 @@ func (q *Square) hasBlankDiagonal(body []Row) bool {
 }
 
 func (s *Sample) isLabelledMatrix(q *Square, header Row, body []Row) bool {
-	matched := all(body, func(r Row) bool { return slices.Contains(q.Labels, r.Cells[0]) })
+	matches := count(body, func(r Row) bool { return slices.Contains(q.Labels, r.Cells[0]) })
+	matched := matches == len(body)
 	switch {
+	case header.cell(0) == "" && 2*matches > len(body) && !slices.ContainsFunc(q.Labels, isValue):
+		return true // whatever is wrong with it
 	case len(body) == 0 || !q.isGrid(body) || !matched && s.namedHeader() >= 0:
 		return false
 	case !matched && (!s.fits(q, body) && q.Size <= narrow || len(body) > q.Size):
@@ -163,7 +167,7 @@ func (s *Sample) isLabelledMatrix(q *Square, header Row, body []Row) bool {
 		s.note("read a matrix whose rows and columns have different labels; if it lists arcs, use --format csv")
 		return true
 	case header.cell(0) == "" || q.Size > narrow:
-		return len(body) <= q.Size || q.Size > narrow
+		return true
 	}
 	// "r,1,2" above "1,2,5" and "2,1,7" is three arcs.
 	return s.fits(q, body) && q.Size > 1 && (!slices.ContainsFunc(q.Labels, isNumber) || q.hasBlankDiagonal(body))
@@ -195,7 +199,7 @@ func (s *Sample) isPlainMatrix(q *Square, first Row, body []Row) bool {
 		return false
 	}
 	// Could the first two columns be vertices?
-	arcs := all(nonEmpty(body), func(r Row) bool { return (q.RowLabels || isCount(r.cell(0))) && isCount(r.cell(1)) })
+	arcs := all(nonEmpty(body), func(r Row) bool { return isVertex(r.cell(0)) && isVertex(r.cell(1)) })
 	wide := q.Size > narrow
 	if !s.fits(q, body) {
 		if len(body) > 1 && len(body) <= 2*q.Size && wide && (!arcs || q.hasBlankDiagonal(body[:min(len(body), q.Size)])) {
@@ -215,6 +219,9 @@ func (s *Sample) isPlainMatrix(q *Square, first Row, body []Row) bool {
 	}
 	return matrix
 }
+
+// isVertex reports whether a cell may well name a vertex.
+func isVertex(cell string) bool { return isCount(cell) || !isValue(cell) }
 
 // FormatName returns the name of the format that has the sample's delimiter.
 func (s *Sample) FormatName() string {

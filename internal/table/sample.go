@@ -28,8 +28,8 @@ type Hints struct {
 	Header, NoHeader       bool
 	Source, Target, Weight string
 	Unweighted             bool
-	// Published says that comments are comments and rows are arcs, as in the
-	// files of SNAP and KONECT.
+	// Published says that whatever starts like a comment is one, and that rows
+	// may differ in width, as in the files of SNAP and KONECT.
 	Published bool
 }
 
@@ -43,6 +43,7 @@ type Row struct {
 	// The row takes the lines from Line to End, counted from 1.
 	Line, End int
 	doubtful  bool // it may be a comment
+	quoted    bool // it starts with a quote
 }
 
 // cell returns the cell in a column, which may be beyond the row.
@@ -112,7 +113,7 @@ func split(head []byte, line int, delimiter byte, rows int) *Sample {
 		if err != nil {
 			break
 		}
-		row := Row{width: len(splitter.Cells), Line: line + 1, End: line + lines, doubtful: splitter.Mark == textio.Doubtful}
+		row := Row{width: len(splitter.Cells), Line: line + 1, End: line + lines, doubtful: splitter.Mark == textio.Doubtful, quoted: head[0] == '"'}
 		cells := textio.TrimEmpty(splitter.Cells)
 		row.Cells = make([]string, len(cells))
 		for i, cell := range cells {
@@ -168,10 +169,10 @@ func chooseDelimiter(head []byte, hints Hints) (delimiter, doubt byte) {
 		s := split(head, 0, candidate, delimiterRows)
 		s.Hints = hints
 		switch {
+		case s.namedHeader() >= 0 && (candidate != textio.Blanks || best == nil || best.divided() < s.divided()):
+			return candidate, 0
 		case candidate == textio.Blanks:
 			blanks = s
-		case s.namedHeader() >= 0:
-			return candidate, 0
 		case s.divided() > 0 && (best == nil || s.divided() > best.divided()):
 			best = s
 		}
@@ -185,16 +186,18 @@ func chooseDelimiter(head []byte, hints Hints) (delimiter, doubt byte) {
 	return againstBlanks(best, blanks)
 }
 
+// againstBlanks decides between blanks and the best of the other delimiters.
 func againstBlanks(best, blanks *Sample) (delimiter, doubt byte) {
-	weighted := all(blanks.Rows[min(1, len(blanks.Rows)/2):], func(r Row) bool {
-		return isNumber(r.cell(2)) && isNumber(r.Cells[len(r.Cells)-1])
-	}) && len(blanks.Rows) > 0
+	isWeighted := func(r Row) bool { return isNumber(r.cell(2)) && isNumber(r.Cells[len(r.Cells)-1]) }
+	weighted := len(blanks.Rows) > 0 && all(blanks.Rows[min(1, len(blanks.Rows)/2):], isWeighted) // under any header
+	arcs := count(blanks.Rows, func(r Row) bool { return r.width > 1 && r.isNumbers() || weighted && isWeighted(r) })
+	tabs, lastRow := best.Delimiter == '\t', best.Rows[len(best.Rows)-1]
 	switch {
 	case blanks.hasDictionaries():
-	case best.Delimiter == '\t' && best.divided() < blanks.divided() && all(blanks.Rows, Row.isNumbers): // mixed blanks
-	case 2*best.divided() < blanks.divided() && 2*best.divided() < len(best.Rows) && len(best.Rows[len(best.Rows)-1].Cells) < 2:
+	case tabs && best.divided() < arcs: // some rows have spaces instead
+	case 2*best.divided() < blanks.divided() && len(lastRow.Cells) < 2: // it is only in a title or a few names
 	case weighted && usualWidth(best.Rows) <= 2: // "a b 1,5"
-		if best.Delimiter != '\t' || !all(blanks.Rows, Row.isNumbers) {
+		if !tabs || !all(blanks.Rows, Row.isNumbers) {
 			doubt = best.Delimiter
 		}
 	default:

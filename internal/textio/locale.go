@@ -19,7 +19,9 @@ func ParseLocal(cell []byte, mark byte) (Number, error) {
 	}
 	var buf [64]byte
 	if plain, ok := delocalise(buf[:0], cell, mark); ok {
-		return ParseNumber(plain)
+		if n, err := ParseNumber(plain); err == nil || !errors.Is(err, ErrNotNumber) {
+			return n, err
+		}
 	}
 	if point, comma := Readings(cell); point || comma {
 		return Number{}, errWhichMark

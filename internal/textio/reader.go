@@ -13,8 +13,8 @@ import (
 )
 
 // blockBytes is the size of a block: with the arcs parsed from it, it stays in a
-// core's own cache. Tests lower it.
-var blockBytes = 64 << 10
+// core's own cache.
+const blockBytes = 64 << 10
 
 // A LineError places an error on a line, counted from 1.
 type LineError struct {
