@@ -65,6 +65,9 @@ func (f *solveFlags) prepare(from source) error {
 	if err := f.out.prepareSummary(f.summary, from); err != nil || f.certificate == "" {
 		return err
 	}
+	if f.certificate.extension() == ".gz" {
+		return usagef("--certificate %s: verify reads only uncompressed certificates", f.certificate)
+	}
 	if f.certificate.collides(f.out.to) {
 		return usagef("the certificate and the answer need a file each; see -o")
 	}

@@ -52,11 +52,9 @@ make sure that they are what you meant. Either file may be - for standard input.
 }
 
 func readCertificate(from source) (c *certfile.File, err error) {
+	defer startStep("reading the certificate", 0).Stop()
 	err = from.use(func(r io.Reader) error {
-		text, err := io.ReadAll(r)
-		if err == nil {
-			c, err = certfile.Parse(text)
-		}
+		c, err = certfile.Read(r)
 		return err
 	})
 	return c, err

@@ -12,7 +12,7 @@ import (
 	"github.com/arbor/arbor"
 )
 
-// version is the layout that Write writes. Parse must read every earlier one.
+// version is the layout that Write writes. Read must read every earlier one.
 const version = 1
 
 // contents is the file's layout.
@@ -23,7 +23,7 @@ type contents[C any] struct {
 	Certificate *C      `json:"certificate"`
 }
 
-// A File is a certificate file that has been parsed.
+// A File is a certificate file that has been read.
 type File struct {
 	// WeightType is int64, float64 or float32.
 	WeightType string
@@ -37,39 +37,67 @@ func Write[W arbor.Weight](w io.Writer, reading Reading, c *arbor.Certificate[W]
 	return json.NewEncoder(w).Encode(contents[arbor.Certificate[W]]{version, fmt.Sprintf("%T", c.Weight), reading, c})
 }
 
-// Parse parses a certificate file. It checks the form, not the proof.
-func Parse(text []byte) (*File, error) {
-	var head struct {
-		Version    int             `json:"version"`
-		WeightType json.RawMessage `json:"weight_type"` // of any type in a later version
-	}
-	if err := json.Unmarshal(text, &head); err != nil {
-		return nil, fmt.Errorf("not a certificate: %w", err)
-	}
+// Read reads a certificate file. It checks the form, not the proof.
+func Read(r io.Reader) (*File, error) {
+	var start bytes.Buffer
+	h, err := readHead(json.NewDecoder(io.TeeReader(r, &start)))
 	switch {
-	case head.Version < 1:
+	case err != nil:
+		return nil, fmt.Errorf("not a certificate: %w", err)
+	case h.version < 1:
 		return nil, errors.New("not a certificate: it has no version")
-	case head.Version > version:
-		return nil, fmt.Errorf("the certificate has version %d, and this arbor reads up to version %d; use a newer arbor", head.Version, version)
+	case h.version > version:
+		return nil, fmt.Errorf("the certificate has version %d, and this arbor reads up to version %d; use a newer arbor", h.version, version)
 	}
-	switch string(head.WeightType) {
+	r = io.MultiReader(&start, r)
+	switch string(h.weightType) {
 	case `"int64"`:
-		return parse[int64](text)
+		return read[int64](r)
 	case `"float64"`:
-		return parse[float64](text)
+		return read[float64](r)
 	case `"float32"`:
-		return parse[float32](text)
+		return read[float32](r)
 	}
 	return nil, errors.New("malformed certificate: weight_type is not int64, float64 or float32")
 }
 
-func parse[W arbor.Weight](text []byte) (*File, error) {
+// A head holds the fields that say how to read the others.
+type head struct {
+	version    int
+	weightType json.RawMessage // of any type in a later version
+}
+
+// readHead reads no further than it must, since a file can take gigabytes.
+func readHead(d *json.Decoder) (h head, err error) {
+	if token, err := d.Token(); err != nil {
+		return h, err
+	} else if token != json.Delim('{') {
+		return h, errors.New("it is not a JSON object")
+	}
+	for err == nil && (h.version == 0 || h.weightType == nil) && d.More() {
+		var key json.Token
+		switch key, err = d.Token(); {
+		case key == "version":
+			err = d.Decode(&h.version)
+		case key == "weight_type":
+			err = d.Decode(&h.weightType)
+		case err == nil:
+			err = d.Decode(new(json.RawMessage))
+		}
+	}
+	return h, err
+}
+
+func read[W arbor.Weight](r io.Reader) (*File, error) {
 	var c contents[arbor.Certificate[W]]
-	decoder := json.NewDecoder(bytes.NewReader(text))
+	d := json.NewDecoder(r)
 	// An unknown field could be a condition that would go unchecked.
-	decoder.DisallowUnknownFields()
-	if err := decoder.Decode(&c); err != nil {
+	d.DisallowUnknownFields()
+	if err := d.Decode(&c); err != nil {
 		return nil, fmt.Errorf("malformed certificate: %w", err)
+	}
+	if _, err := d.Token(); !errors.Is(err, io.EOF) {
+		return nil, errors.New("malformed certificate: the file goes on after its end")
 	}
 	if c.Certificate == nil {
 		return nil, errors.New("malformed certificate: the field certificate is missing")

@@ -24,7 +24,7 @@ func roundTrip[W arbor.Weight](t *testing.T, w W) {
 	if err := Write(&text, reading, want); err != nil {
 		t.Fatal(err)
 	}
-	f, err := Parse(text.Bytes())
+	f, err := Read(bytes.NewReader(text.Bytes()))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -34,13 +34,13 @@ func roundTrip[W arbor.Weight](t *testing.T, w W) {
 }
 
 var malformed = map[string]string{
-	``:                                    "not a certificate",
-	`[1]`:                                 "not a certificate",
-	`{"weight":3}`:                        "no version",
-	`{"version":1} x`:                     "not a certificate",
-	`{"version":2,"weight_type":{}}`:      "use a newer arbor",
-	`{"version":1,"weight_type":"int8"}`:  "weight_type",
-	`{"version":1,"weight_type":"int64"}`: "certificate is missing",
+	``:             "not a certificate",
+	`[1]`:          "not a certificate",
+	`{"weight":3}`: "no version",
+	`{"certificate":{},"weight_type":"int64","version":1} x`:                        "goes on",
+	`{"version":2,"weight_type":{}}`:                                                "use a newer arbor",
+	`{"version":1,"weight_type":"int8"}`:                                            "weight_type",
+	`{"version":1,"weight_type":"int64"}`:                                           "certificate is missing",
 	`{"version":1,"weight_type":"int64","certificate":{"weight":1.5}}`:              "malformed",
 	`{"version":1,"weight_type":"int64","certificate":{"problem":{"depth":2}}}`:     `unknown field "depth"`,
 	`{"version":1,"weight_type":"int64","reading":{"max_arcs":9},"certificate":{}}`: `unknown field "max_arcs"`,
@@ -48,7 +48,7 @@ var malformed = map[string]string{
 
 func TestMalformed(t *testing.T) {
 	for text, want := range malformed {
-		if _, err := Parse([]byte(text)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Read(strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", text, err, want)
 		}
 	}
@@ -72,8 +72,8 @@ func TestReadingCoversTheReadersOptions(t *testing.T) {
 	}
 }
 
-// FuzzParse checks that no file proves a wrong weight, or causes a panic.
-func FuzzParse(f *testing.F) {
+// FuzzRead checks that no file proves a wrong weight, or causes a panic.
+func FuzzRead(f *testing.F) {
 	g := arbor.Graph[int64]{Vertices: 4, Arcs: []arbor.Arc[int64]{
 		{From: 0, To: 1, Weight: 9}, {From: 1, To: 2, Weight: 1}, {From: 2, To: 1, Weight: 2}, {From: 0, To: 2, Weight: 5},
 		{From: 2, To: 3, Weight: -4}, {From: 3, To: 0, Weight: 6},
@@ -90,7 +90,7 @@ func FuzzParse(f *testing.F) {
 		f.Add(text.Bytes())
 	}
 	f.Fuzz(func(t *testing.T, text []byte) {
-		file, err := Parse(text)
+		file, err := Read(bytes.NewReader(text))
 		if err != nil {
 			return
 		}
