@@ -3,6 +3,7 @@ package graphio_test
 import (
 	"bytes"
 	"context"
+	"flag"
 	"fmt"
 	"math"
 	"slices"
@@ -126,7 +127,17 @@ func readBack(t *rapid.T, text *bytes.Buffer, format graphio.Format) *graphio.Da
 	return back
 }
 
+// fixSeed makes rapid repeat itself, unless -rapid.seed is given.
+func fixSeed(t *testing.T) {
+	if seed := flag.Lookup("rapid.seed").Value; seed.String() == "0" {
+		if err := seed.Set("1"); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
 func TestGraphsSurviveARoundTrip(t *testing.T) {
+	fixSeed(t)
 	for _, format := range graphio.GraphFormats() {
 		s := writableShapes[format]
 		t.Run(string(format), rapid.MakeCheck(func(t *rapid.T) {
@@ -156,6 +167,7 @@ func TestGraphsSurviveARoundTrip(t *testing.T) {
 }
 
 func TestTreesSurviveARoundTrip(t *testing.T) {
+	fixSeed(t)
 	for _, format := range graphio.TreeFormats() {
 		if !slices.Contains(graphio.ReadFormats(), format) {
 			continue

@@ -80,7 +80,7 @@ func addMaxWeight(cmd *cobra.Command, weight *int64, fallback string) {
 }
 
 func addExponent(cmd *cobra.Command, exponent *float64) {
-	cmd.Flags().Var(positive{exponent}, "exponent", "of the degrees' power law, above 2 (default 2.5)")
+	cmd.Flags().Var(positive{exponent}, "exponent", "exponent of the degrees' power law, above 2 (default 2.5)")
 }
 
 func antilemonCommand() *cobra.Command {
@@ -107,9 +107,9 @@ func girgCommand() *cobra.Command {
 	p := new(generate.GIRG)
 	cmd := familyCommand(p, &p.Vertices, "girg", "Geometric inhomogeneous random graph", "--vertices 1e4 --degree 50 --dimension 2 -o girg.wsoap")
 	cmd.Flags().Var(positive{&p.Degree}, "degree", "average degree, in and out together (default 10)")
-	cmd.Flags().Var(quantity[int]{&p.Dimension, 1}, "dimension", "of the torus (default 1)")
+	cmd.Flags().Var(quantity[int]{&p.Dimension, 1}, "dimension", "dimension of the torus (default 1)")
 	addExponent(cmd, &p.Exponent)
-	cmd.Flags().Float64Var(&p.Temperature, "temperature", 0, "`X` from 0 to below 1; more gives longer arcs (default 0)")
+	cmd.Flags().Float64Var(&p.Temperature, "temperature", 0, "temperature `X`, from 0 to below 1; more gives longer arcs (default 0)")
 	addMaxWeight(cmd, &p.MaxWeight, "20")
 	return cmd
 }

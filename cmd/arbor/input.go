@@ -89,7 +89,7 @@ func (f *inputFlags) add(cmd *cobra.Command) {
 	flags.BoolVar(&r.Undirected, "undirected", false, "let every arc run both ways")
 	flags.BoolVar(&r.Reverse, "reverse", false, "turn every arc round")
 	flags.BoolVar(&r.LargestComponent, "largest-component", false, "keep only the largest weakly connected component")
-	addChoice(cmd, &r.Header, "header", []graphio.Header{graphio.HeaderYes, graphio.HeaderNo}, "whether a table's first row names its columns")
+	addChoice(cmd, &r.Header, "header", []graphio.Header{graphio.HeaderYes, graphio.HeaderNo}, "`ANSWER` to whether a table's first row names its columns")
 	flags.StringVar(&r.Delimiter, "delimiter", "", "`CHAR` between a table's cells, or tab or space")
 	flags.StringVar(&r.Decimal, "decimal", "", "decimal `MARK` of a table: . or ,")
 	flags.StringVar(&r.Encoding, "encoding", "", "`NAME` of the text encoding, such as windows-1250")

@@ -102,6 +102,7 @@ func parseAll[T npy.Element](ts *testscript.TestScript, texts []string) (values 
 // TestCases solves graphs whose answers come from exhaustive search, and
 // verifies each certificate.
 func TestCases(t *testing.T) {
+	t.Parallel()
 	table, err := os.ReadFile("testdata/cases/answers.tsv")
 	if err != nil {
 		t.Fatal(err)

@@ -73,7 +73,8 @@ func SVG(f Forest) []byte {
 		p.printf(`<text x="%d" y="%d" fill="%s">%s</text>`, margin, margin+10+i*lineSpace, [...]string{ink, amber}[i], xml(caption))
 	}
 	for _, b := range p.boxes[1:] {
-		for _, child := range b.children {
+		// Dashed arcs come first, so that the stretch that arcs share is solid.
+		for _, child := range slices.SortedStableFunc(slices.Values(b.children), func(a, b *box) int { return b.hidden - a.hidden }) {
 			p.drawArc(b, child)
 		}
 		p.drawBox(b)
