@@ -39,6 +39,22 @@ func (a *answer[K]) tally(g *core.Graph[K], threads int) {
 	for _, b := range a.blocks {
 		a.total = a.total.Plus(b.total)
 	}
+	if core.IsFloat[K]() && !a.total.FitsWeight() {
+		a.tallyScaled(g)
+	}
+}
+
+// tallyScaled adds up floats again on a smaller scale, on which only a total that
+// is too large overflows, and not a sum on the way there.
+func (a *answer[K]) tallyScaled(g *core.Graph[K]) {
+	const scale = 1 << 32
+	var total wide.Sum[K]
+	for _, index := range a.arc {
+		if index != core.None {
+			total = total.Plus(wide.Of(g.Arc(index).Weight / scale))
+		}
+	}
+	a.total = wide.Of(total.Value() * scale)
 }
 
 func (a *answer[K]) tallyBlock(g *core.Graph[K], i int) {

@@ -135,3 +135,14 @@ func TestUnusableHugeArcCostsNoPrecision(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyTheTotalMustFit(t *testing.T) {
+	ints := graph(4, [3]int64{0, 1, math.MaxInt64}, [3]int64{0, 2, math.MaxInt64}, [3]int64{0, 3, math.MinInt64})
+	if tree := proved(t.Context(), t, ints, fromZero); tree.Weight != math.MaxInt64-1 {
+		t.Errorf("weight %d", tree.Weight)
+	}
+	floats := graph(4, [3]float64{0, 1, 1e308}, [3]float64{0, 2, 1e308}, [3]float64{0, 3, -1e308})
+	if tree := proved(t.Context(), t, floats, fromZero); tree.Weight != 1e308 {
+		t.Errorf("weight %v", tree.Weight)
+	}
+}
