@@ -53,7 +53,7 @@ func (g *attributedGraph) vertex(name string) (int32, error) {
 
 // addArc returns the index of the new arc.
 func (g *attributedGraph) addArc(from, to int32, twoWay bool, line int) (arc int, err error) {
-	if g.lines, err = limit.Append(g.lines, int32(line), limit.Forecast{}); err != nil {
+	if g.lines, err = limit.Append(g.lines, limit.Forecast{}, int32(line)); err != nil {
 		return 0, err
 	}
 	if arc = len(g.list.Arcs); arc%1024 == 0 && g.ctx.Err() != nil {
@@ -88,7 +88,7 @@ func (a *attribute) parse(value []byte, line int) (textio.Number, bool) {
 // set gives an arc a value, in place of any that it had.
 func (a *attribute) set(arc int, value []byte, line int) (err error) {
 	if number, ok := a.parse(value, line); ok {
-		a.values, err = limit.Append(a.values, arcValue{arc, number}, limit.Forecast{})
+		a.values, err = limit.Append(a.values, limit.Forecast{}, arcValue{arc, number})
 	}
 	return err
 }

@@ -39,6 +39,7 @@ var savedTables = []readCase{
 	{name: "title over blanks", text: "Ferries from A to B\n1 2 3\n", want: "edgelist 2: 1>2=3", note: "skipped"},
 	{name: "tabs", text: "Zoë\tb c\t1.5\nb c\td\t2\n", want: "tsv" + cleanArcs},
 	{name: "blanks", text: "Zoë  \"b c\" 1.5 # why\n\t\"b c\"\td 2 \n", want: "edgelist" + cleanArcs},
+	{name: "comma in a name", text: "a b\nb c\nc d,e\n", want: "edgelist 4: a>b=1 b>c=1 c>d,e=1"},
 	{name: "mixed blanks", text: "1 2\t3\n2\t3 4\n", want: "edgelist 3: 1>2=3 2>3=4"},
 	{name: "pandas", text: ",source,target,weight\n0,Zoë,b c,1.5\n1,b c,d,2\n", want: "csv" + cleanArcs},
 	{name: "R", text: "\"from\" \"to\" \"weight\"\n\"1\" \"Zoë\" \"b c\" 1.5\n\"2\" \"b c\" \"d\" 2\n", want: "edgelist" + cleanArcs},

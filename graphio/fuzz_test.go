@@ -2,6 +2,7 @@ package graphio_test
 
 import (
 	"errors"
+	"math"
 	"slices"
 	"testing"
 
@@ -79,7 +80,7 @@ func checkInput[W arbor.Weight](t *testing.T, d *graphio.Data, g arbor.Input[W])
 	}
 	for i := range arcs {
 		arc, ok := g.Arc(i)
-		if nan := !(arc.Weight < 0 || arc.Weight >= 0); ok && (nan || min(arc.From, arc.To) < 0 || int(max(arc.From, arc.To)) >= n || d.FileIndex(i) < 0) {
+		if nan := math.IsNaN(float64(arc.Weight)); ok && (nan || min(arc.From, arc.To) < 0 || int(max(arc.From, arc.To)) >= n || d.FileIndex(i) < 0) {
 			t.Fatalf("arc %d is %v among %d vertices", i, arc, n)
 		}
 	}

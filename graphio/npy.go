@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/npy"
@@ -43,7 +44,7 @@ func readArray[W npy.Element](r *reader, h npy.Header) (arbor.Input[W], error) {
 		return nil, err
 	}
 	for cell, weight := range weights {
-		if weight == weight { //nolint:gocritic,staticcheck // false for NaN only
+		if !math.IsNaN(float64(weight)) {
 			continue
 		}
 		if cell/n != cell%n {

@@ -116,10 +116,8 @@ func (l *List) extend(arcs []Arc) error {
 	if err := l.Limits.CheckArcs(int64(len(l.Arcs)) + int64(len(arcs))); err != nil {
 		return err
 	}
-	grown, err := limit.Grow(l.Arcs, len(arcs), l.Forecast)
-	if err == nil {
-		l.Arcs = append(grown, arcs...)
-	}
+	var err error
+	l.Arcs, err = limit.Append(l.Arcs, l.Forecast, arcs...)
 	return err
 }
 

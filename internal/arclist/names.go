@@ -72,13 +72,11 @@ func (n *Names) intern(name hashedName, limits limit.Limits) (int32, error) {
 	}
 }
 
-func (n *Names) add(name []byte, limits limit.Limits) error {
-	text, err := limit.Grow(n.text, len(name), limit.Forecast{})
-	if err != nil {
+func (n *Names) add(name []byte, limits limit.Limits) (err error) {
+	if n.text, err = limit.Append(n.text, limit.Forecast{}, name...); err != nil {
 		return err
 	}
-	n.text = append(text, name...)
-	if n.ends, err = limit.Append(n.ends, len(n.text), limit.Forecast{}); err != nil {
+	if n.ends, err = limit.Append(n.ends, limit.Forecast{}, len(n.text)); err != nil {
 		return err
 	}
 	return limits.CheckVertices(int64(len(n.ends)))

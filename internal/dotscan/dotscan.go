@@ -40,25 +40,9 @@ func skipSpace(text []byte, i int) int {
 func tokenEnd(text []byte, i int) int {
 	switch c := text[i]; {
 	case c == '"':
-		for i++; i < len(text); i++ {
-			if text[i] == '"' {
-				return i + 1
-			} else if text[i] == '\\' {
-				i++
-			}
-		}
-		return -1
+		return stringEnd(text, i)
 	case c == '<':
-		for depth := 0; i < len(text); i++ {
-			if text[i] == '<' {
-				depth++
-			} else if text[i] == '>' {
-				if depth--; depth == 0 {
-					return i + 1
-				}
-			}
-		}
-		return -1
+		return htmlEnd(text, i)
 	case bytes.HasPrefix(text[i:], []byte("/*")):
 		return -1
 	case bytes.HasPrefix(text[i:], []byte("->")) || bytes.HasPrefix(text[i:], []byte("--")):
@@ -70,6 +54,32 @@ func tokenEnd(text []byte, i int) int {
 		return i
 	}
 	return i + 1
+}
+
+func stringEnd(text []byte, i int) int {
+	for i++; i < len(text); i++ {
+		switch text[i] {
+		case '"':
+			return i + 1
+		case '\\':
+			i++
+		}
+	}
+	return -1
+}
+
+func htmlEnd(text []byte, i int) int {
+	for depth := 0; i < len(text); i++ {
+		switch text[i] {
+		case '<':
+			depth++
+		case '>':
+			if depth--; depth == 0 {
+				return i + 1
+			}
+		}
+	}
+	return -1
 }
 
 func isWord(c byte) bool { return c == '_' || c == '.' || c-'0' <= 9 || c|0x20-'a' < 26 || c >= 0x80 }

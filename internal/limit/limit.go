@@ -141,10 +141,10 @@ func onHugePages[T any](n int) []T {
 }
 
 // Append is append with the growth of [Grow].
-func Append[T any](s []T, element T, f Forecast) ([]T, error) {
-	s, err := Grow(s, 1, f)
+func Append[T any](s []T, f Forecast, elements ...T) ([]T, error) {
+	s, err := Grow(s, len(elements), f)
 	if err != nil {
 		return nil, err
 	}
-	return append(s, element), nil
+	return append(s, elements...), nil
 }

@@ -192,10 +192,11 @@ func againstBlanks(best, blanks *Sample) (delimiter, doubt byte) {
 	weighted := len(blanks.Rows) > 0 && all(blanks.Rows[min(1, len(blanks.Rows)/2):], isWeighted) // under any header
 	arcs := count(blanks.Rows, func(r Row) bool { return r.width > 1 && r.isNumbers() || weighted && isWeighted(r) })
 	tabs, lastRow := best.Delimiter == '\t', best.Rows[len(best.Rows)-1]
+	even := all(blanks.Rows, func(r Row) bool { return r.width == blanks.Rows[0].width })
 	switch {
 	case blanks.hasDictionaries():
 	case tabs && best.divided() < arcs: // some rows have spaces instead
-	case 2*best.divided() < blanks.divided() && len(lastRow.Cells) < 2: // it is only in a title or a few names
+	case 2*best.divided() < blanks.divided() && (len(lastRow.Cells) < 2 || even): // it is only in a title or a few names
 	case weighted && usualWidth(best.Rows) <= 2: // "a b 1,5"
 		if !tabs || !all(blanks.Rows, Row.isNumbers) {
 			doubt = best.Delimiter
@@ -247,7 +248,7 @@ func (s *Sample) decimalMark(weights []string) byte {
 		mark = '.'
 	}
 	if either != "" && strings.Contains(either, ".") && mark == 0 && s.Delimiter == ';' {
-		s.note("read the point in %q as a decimal mark; if it groups thousands, use --decimal ,", either)
+		s.note("read the point in %q as a decimal mark; if it groups thousands, use --decimal ','", either)
 	} else if either != "" && mark != 0 && !strings.Contains(either, string(mark)) {
 		s.note("read %q as thousands, since %q has the decimal mark %q; --decimal settles it", either, onlyPoint+onlyComma, mark)
 	}

@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 )
 
-var errWhichMark = errors.New("has a comma or point that may mark decimals or group thousands; settle it with --decimal , or --decimal .")
+var errWhichMark = errors.New("has a comma or point that may mark decimals or group thousands; settle it with --decimal ',' or --decimal '.'")
 
 // ParseLocal is [ParseNumber] for cells that people have formatted. Thousands
 // may be grouped by spaces or apostrophes, and by the other of point and comma

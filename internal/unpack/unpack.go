@@ -158,7 +158,7 @@ func (m *meter) Read(p []byte) (int, error) {
 	switch stop := m.check(m.total); {
 	case stop != nil:
 		n, m.err = 0, explained{stop}
-	case err == nil || err == io.EOF: //nolint:errorlint // only io.EOF itself is a clean end
+	case err == nil || err == io.EOF: // only io.EOF itself is a clean end
 		m.err = err
 	case m.layer == "":
 		m.err = explained{err}
