@@ -50,12 +50,28 @@ func mark(i int, hollow bool) draw.GlyphStyle {
 // solverMark returns a solver's mark in all figures. A peer's is the hollow form
 // of its counterpart's.
 func solverMark(name string) draw.GlyphStyle {
-	i := rank(name)
-	if i < 0 {
-		return draw.GlyphStyle{Color: grey, Shape: draw.PlusGlyph{}, Radius: 4}
+	if design(name) < 0 {
+		return draw.GlyphStyle{Color: rgb(0x777777), Shape: draw.CrossGlyph{}, Radius: 4}
 	}
-	solver := runner.Solvers()[i]
-	return mark(slices.Index(arbor.Algorithms(), solver.Design), solver.PeerName != "")
+	return mark(design(name), isPeer(name))
+}
+
+// design returns the position of a solver's design in [arbor.Algorithms], or -1.
+func design(solver string) int {
+	if rank(solver) < 0 {
+		return -1
+	}
+	return slices.Index(arbor.Algorithms(), runner.Solvers()[rank(solver)].Design)
+}
+
+// A shifted glyph is drawn to the right of its place.
+type shifted struct {
+	draw.GlyphDrawer
+	by vg.Length
+}
+
+func (s shifted) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	s.GlyphDrawer.DrawGlyph(c, style, at.Add(vg.Point{X: s.by}))
 }
 
 // scatter returns points, all of which are finite, with one mark.
@@ -66,9 +82,7 @@ func scatter(points plotter.XYs, style draw.GlyphStyle) *plotter.Scatter {
 func newPlot(x, y string) *plot.Plot {
 	p := plot.New()
 	p.X.Label.Text, p.Y.Label.Text = x, y
-	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
-		axis.Label.TextStyle.Font, axis.Tick.Label.Font, axis.Label.Padding = sans(12), sans(10), 4
-	}
+	p.X.Tick.Label.Font, p.Y.Tick.Label.Font = sans(10), sans(10)
 	grid := plotter.NewGrid()
 	grid.Horizontal.Color, grid.Vertical.Color = rgb(0xe4e4e4), rgb(0xe4e4e4)
 	p.Add(grid)
@@ -91,10 +105,21 @@ func logarithmic(axis *plot.Axis, label func(float64) string) {
 	axis.Label.Text += " (log scale)"
 }
 
+// wholeTicks are gonum's own, labelled without decimals.
+func wholeTicks(low, high float64) []plot.Tick {
+	ticks := plot.DefaultTicks{}.Ticks(low, high)
+	for i, tick := range ticks {
+		if !tick.IsMinor() {
+			ticks[i].Label = fmt.Sprintf("%.0f", tick.Value)
+		}
+	}
+	return ticks
+}
+
 // percent makes an axis run from 0 to 100%.
 func percent(axis *plot.Axis) {
 	var ticks plot.ConstantTicks
-	for share := 0; share <= 100; share += 50 {
+	for share := 0; share <= 100; share += 25 {
 		ticks = append(ticks, plot.Tick{Value: float64(share), Label: fmt.Sprint(share, "%")})
 	}
 	axis.Min, axis.Max, axis.Tick.Marker = 0, 100, ticks
@@ -119,6 +144,24 @@ func newLegend() plot.Legend {
 	return legend
 }
 
+// drawPlot draws a plot, and its axes' labels apart from it: gonum misplaces the
+// label of a logarithmic axis when it makes room for it, and shrinks the plot.
+func drawPlot(p *plot.Plot, c draw.Canvas) {
+	const room = 18
+	x, y := p.X.Label.Text, p.Y.Label.Text
+	p.X.Label.Text, p.Y.Label.Text = "", ""
+	inner := draw.Crop(c, 0, 0, room, 0)
+	if y != "" {
+		inner.Min.X += room
+	}
+	p.Draw(inner)
+	area := p.DataCanvas(inner)
+	style := draw.TextStyle{Color: color.Black, Font: sans(12), XAlign: draw.XCenter, Handler: plot.DefaultTextHandler}
+	c.FillText(style, vg.Point{X: area.Center().X, Y: c.Min.Y}, x)
+	style.Rotation, style.YAlign = math.Pi/2, draw.YTop
+	c.FillText(style, vg.Point{X: c.Min.X, Y: area.Center().Y}, y)
+}
+
 // render draws a grid of plots under a title and beside a legend.
 func render(title string, height vg.Length, plots [][]*plot.Plot, legend plot.Legend) []byte {
 	const margin, titleHeight = 12, 26
@@ -132,7 +175,7 @@ func render(title string, height vg.Length, plots [][]*plot.Plot, legend plot.Le
 	tiles := draw.Tiles{Rows: len(plots), Cols: len(plots[0]), PadX: 18, PadY: 14}
 	for row := range plots {
 		for column, p := range plots[row] {
-			p.Draw(tiles.At(body, column, row))
+			drawPlot(p, tiles.At(body, column, row))
 		}
 	}
 	legend.Draw(draw.Crop(canvas, figureWidth-legendWidth, 0, margin, -margin-titleHeight))

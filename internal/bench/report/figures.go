@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -59,21 +60,36 @@ func (d *data) fastest(file, title string, solvers []string) figure {
 	p, legend := newPlot("vertices", "arcs per vertex"), newLegend()
 	winners := without(solvers, func(s string) bool { return won[s] == nil })
 	slices.SortStableFunc(winners, func(a, b string) int { return cmp.Compare(len(won[b]), len(won[a])) })
-	add := func(name string, points plotter.XYs, style draw.GlyphStyle) {
-		p.Add(scatter(points, style))
-		legend.Add(fmt.Sprintf("%s: %d", name, len(points)), scatter(nil, style))
+	if won[""] != nil {
+		winners = append(winners, "")
 	}
-	for _, solver := range winners {
-		add(solver, won[solver], solverMark(solver))
-	}
-	if tied := won[""]; tied != nil {
-		add("no winner", tied, draw.GlyphStyle{Color: rgb(0x777777), Shape: draw.CrossGlyph{}, Radius: 4})
+	addWinners(p, winners, won)
+	for _, winner := range winners {
+		legend.Add(fmt.Sprintf("%s: %d", cmp.Or(winner, "no winner"), len(won[winner])), scatter(nil, solverMark(winner)))
 	}
 	logarithmic(&p.X, count)
 	logarithmic(&p.Y, count)
 	return figure{file, title,
-		"The legend counts wins. As in the paper, times count in whole milliseconds, and a tie has no winner. Instances of one size overlap.",
+		"The legend counts wins. As in the paper, times count in whole milliseconds, and a tie has no winner. Different winners at one spot stand in a row.",
 		render(title, 400, [][]*plot.Plot{{p}}, legend)}
+}
+
+// addWinners draws each winner's points. Where several winners share a spot, they
+// stand in a row, so that none hides another.
+func addWinners(p *plot.Plot, winners []string, won map[string]plotter.XYs) {
+	const spotsPerDecade = 30
+	rows := map[plotter.XY][]string{}
+	for _, winner := range winners {
+		for _, point := range won[winner] {
+			spot := plotter.XY{X: math.Round(spotsPerDecade * math.Log10(point.X)), Y: math.Round(spotsPerDecade * math.Log10(point.Y))}
+			if !slices.Contains(rows[spot], winner) {
+				rows[spot] = append(rows[spot], winner)
+			}
+			style := solverMark(winner)
+			style.Shape = shifted{style.Shape, 2 * style.Radius * vg.Length(len(rows[spot])-1)}
+			p.Add(scatter(plotter.XYs{point}, style))
+		}
+	}
 }
 
 // densitySeries returns the GIRGs of the most common size, grouped by degree.
@@ -133,13 +149,13 @@ func (d *data) density(file, title string, solvers []string) figure {
 	for _, s := range all {
 		marks := scatter(s.points, solverMark(s.solver))
 		line := &plotter.Line{XYs: s.points, LineStyle: draw.LineStyle{Color: marks.Color, Width: 1.2}}
-		if marks.Radius = 3.5; slices.Index(solvers, s.solver) >= len(palette) {
+		if marks.Radius = 3.5; design(s.solver) >= len(palette) {
 			line.Dashes = []vg.Length{5, 3}
 		}
 		p.Add(line, marks)
 		legend.Add(s.solver, line, marks)
 	}
-	p.X.Min = 0
+	p.X.Min, p.X.Tick.Marker = 0, plot.TickerFunc(wholeTicks)
 	logarithmic(&p.Y, nanoseconds)
 	title += fmt.Sprintf(": GIRGs with %d vertices", vertices)
 	return figure{file, title,

@@ -5,7 +5,6 @@ import (
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/vg"
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/bench/results"
@@ -39,18 +38,15 @@ func timePerArc(row *results.Row) float64 {
 
 // hardness plots the time per arc of pq and auto against each measure.
 func (d *data) hardness() figure {
-	var plots [][]*plot.Plot
+	plots := make([][]*plot.Plot, len(measures))
 	for _, solver := range []string{string(arbor.PQ), string(arbor.Auto)} {
 		if slices.ContainsFunc(d.instances, func(in instance) bool { return in.statistics() != nil && in.finished(solver) != nil }) {
-			var row []*plot.Plot
-			for _, m := range measures {
-				row = append(row, d.hardnessPanel(solver, m))
+			for i, m := range measures {
+				plots[i] = append(plots[i], d.hardnessPanel(solver, m))
 			}
-			row[0].Y.Label.Text = solver + ": time per arc (log scale)"
-			plots = append(plots, row)
 		}
 	}
-	if plots == nil {
+	if plots[0] == nil {
 		return figure{}
 	}
 	legend := newLegend()
@@ -60,11 +56,11 @@ func (d *data) hardness() figure {
 	const title = "What makes an instance hard"
 	return figure{"hardness.svg", title,
 		"Time per arc, without teardown, against three measures from the pq run. An arc is moved when pq merges its heap into a larger one.",
-		render(title, 60+230*vg.Length(len(plots)), plots, legend)}
+		render(title, 720, plots, legend)}
 }
 
 func (d *data) hardnessPanel(solver string, m measure) *plot.Plot {
-	p := newPlot(m.label, "")
+	p := newPlot(m.label, solver+": time per arc")
 	for i, dataset := range d.datasets() {
 		var points plotter.XYs
 		for _, in := range dataset {
@@ -76,6 +72,5 @@ func (d *data) hardnessPanel(solver string, m measure) *plot.Plot {
 	}
 	m.scale(&p.X)
 	logarithmic(&p.Y, nanoseconds)
-	p.Y.Label.Text = ""
 	return p
 }
