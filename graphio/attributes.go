@@ -120,7 +120,7 @@ func (g *attributedGraph) chooseWeight() (*attribute, error) {
 // finish makes the graph, with the weights in an attribute unless that is nil.
 func (g *attributedGraph) finish(weights *attribute, undirected bool) error {
 	d := g.data
-	d.Names = g.list.Names.AppendTo(make([]string, 0, g.list.Names.Len()))
+	d.Names = g.list.Names.All()
 	if weights == nil {
 		weights = &attribute{}
 	}

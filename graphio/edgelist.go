@@ -157,7 +157,7 @@ func (r *reader) nameVertices(list *arclist.List, declared declaration) error {
 // mergeSpellings makes one vertex of names that differ only in how their accents
 // are encoded, and returns the names that remain.
 func (r *reader) mergeSpellings(list *arclist.List) []string {
-	names := list.Names.AppendTo(make([]string, 0, list.Names.Len()))
+	names := list.Names.All()
 	if !slices.ContainsFunc(names, func(name string) bool { return !isASCII(name) && !norm.NFC.IsNormalString(name) }) {
 		return names
 	}

@@ -111,6 +111,7 @@ var publishedLists = []readCase{
 	{name: "checker told", text: "1 0 0\n", opts: options{Format: graphio.LibraryChecker}, want: "library-checker 1:"},
 	{name: "checker's root", text: "1 0 1\n", opts: options{Format: graphio.LibraryChecker}, fault: "root"},
 	{name: "short checker", text: "3 20 0\n" + strings.Repeat("0 1 5\n", 19), fault: "20 arcs seem to be declared"},
+	{name: "huge ids", text: "4000000000 5000000000 3\n", want: "edgelist 2: 4000000000>5000000000=3"},
 	{name: "not checker", text: "4 2 1\n1 0 5\n", opts: options{Format: graphio.EdgeList}, want: "edgelist 4: 4>2=1 1>0=5"},
 	{name: "dimacs", text: "c x\np sp 3 1\nc \"y\na 1 3 7\n", want: "dimacs 3: 1>3=7"},
 	{name: "dimacs edges", text: "p edge 2 1\ne 1 2\n", want: "dimacs 2: 1>2=1 2>1=1"},

@@ -3,6 +3,7 @@ package graphio
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/arbor/arbor/internal/arclist"
 	"github.com/arbor/arbor/internal/table"
@@ -131,7 +132,7 @@ func (r *reader) doubtCounts(c countedList, line int, format Format, arcs int, l
 	switch {
 	case c.arcs == int64(arcs):
 		r.note("read line %d as an arc; if it counts vertices and arcs, remove it, since the format %s numbers vertices from 0", line, format)
-	case largest == c.vertices:
+	case largest == c.vertices || max(c.vertices, c.arcs) > math.MaxInt32: // ids may be that large, and counts not
 	case arcs >= beyondChance && c.arcs > largest || r.checkCounts(c) != nil && c.arcs > largest:
 		if err := r.checkCounts(c); err != nil {
 			return textio.At(line, fmt.Errorf("%w; if the line is an arc and not counts, use --format edgelist", err))

@@ -10,6 +10,7 @@ package arclist
 
 import (
 	"errors"
+	"slices"
 	"unsafe"
 
 	"github.com/arbor/arbor"
@@ -238,12 +239,16 @@ func (b *batch) resolveNames() error {
 	}
 	names := &b.list.Names
 	b.indices = b.indices[:0]
-	for _, name := range b.names {
-		index, err := names.intern(name, b.list.Limits)
-		if err != nil {
-			return textio.At(0, err)
+	const together = 256 // names whose slots fit the first-level cache
+	for group := range slices.Chunk(b.names, together) {
+		names.warm(group)
+		for _, name := range group {
+			index, err := names.intern(name, &b.list.Limits)
+			if err != nil {
+				return textio.At(0, err)
+			}
+			b.indices = append(b.indices, index)
 		}
-		b.indices = append(b.indices, index)
 	}
 	for i := range b.arcs {
 		arc := &b.arcs[i]

@@ -1,8 +1,12 @@
 package arclist
 
 import (
+	"bytes"
+	"fmt"
 	"hash/maphash"
+	"math"
 	"math/bits"
+	"strings"
 	"unsafe"
 
 	"github.com/arbor/arbor/internal/limit"
@@ -31,55 +35,85 @@ func hashName(text []byte) hashedName {
 	return hashedName{text, key}
 }
 
-// Names numbers strings in the order in which they first come. It is a hash
-// table with linear probing, and has no pointers for the collector to follow.
+// Names numbers strings of valid UTF-8 in the order in which they first come. It
+// is a hash table with linear probing, and has no pointers for the collector to
+// follow.
 type Names struct {
 	slots  []slot // a power of two of them, at most half in use
 	shift  int    // turns a scrambled key into a slot
 	factor uint64 // scrambles keys
-	text   []byte // all names, end to end
-	ends   []int
+	text   []byte // all names, each followed by endOfName
+	count  int
+	warmth uint64 // keeps the loads of warm from being optimised away
 }
+
+// endOfName is no part of any UTF-8.
+const endOfName = 0xff
 
 type slot struct {
 	key   uint64
 	index int32
+	start uint32 // in text
 }
 
 // Len returns the number of names.
-func (n *Names) Len() int { return len(n.ends) }
+func (n *Names) Len() int { return n.count }
 
 // Intern returns the index of a name, and adds the name if it is new.
 func (n *Names) Intern(name string, limits limit.Limits) (int32, error) {
-	return n.intern(hashName([]byte(name)), limits)
+	return n.intern(hashName([]byte(name)), &limits)
 }
 
-func (n *Names) intern(name hashedName, limits limit.Limits) (int32, error) {
-	if 2*len(n.ends) >= len(n.slots) {
+// warm loads what interning the names will need. Its loads do not wait for each
+// other, so their cache misses overlap.
+func (n *Names) warm(names []hashedName) {
+	if n.count == 0 {
+		return
+	}
+	warmth := uint64(0)
+	for i := range names {
+		warmth += n.slots[n.home(names[i].key)].key
+	}
+	for i := range names {
+		if key := names[i].key; key >= longName {
+			warmth += uint64(n.text[n.slots[n.home(key)].start])
+		}
+	}
+	n.warmth = warmth
+}
+
+func (n *Names) intern(name hashedName, limits *limit.Limits) (int32, error) {
+	if 2*n.count >= len(n.slots) {
 		if err := n.grow(); err != nil {
 			return 0, err
 		}
 	}
 	for at := n.home(name.key); ; at = (at + 1) & (len(n.slots) - 1) {
 		s := &n.slots[at]
-		if s.key == name.key && (name.key < longName || n.name(int(s.index)) == string(name.text)) {
+		if s.key == name.key && (name.key < longName || isName(n.text[s.start:], name.text)) {
 			return s.index, nil
 		}
 		if s.key == 0 {
-			*s = slot{name.key, int32(len(n.ends))}
+			*s = slot{name.key, int32(n.count), uint32(len(n.text))}
 			return s.index, n.add(name.text, limits)
 		}
 	}
 }
 
-func (n *Names) add(name []byte, limits limit.Limits) (err error) {
-	if n.text, err = limit.Append(n.text, limit.Forecast{}, name...); err != nil {
+func isName(text, name []byte) bool {
+	return bytes.HasPrefix(text, name) && text[len(name)] == endOfName
+}
+
+func (n *Names) add(name []byte, limits *limit.Limits) (err error) {
+	if int64(len(n.text))+int64(len(name)) >= math.MaxUint32 {
+		return fmt.Errorf("%w: the names of the vertices take more than 4 GiB", limit.Err)
+	}
+	if n.text, err = limit.Grow(n.text, len(name)+1, limit.Forecast{}); err != nil {
 		return err
 	}
-	if n.ends, err = limit.Append(n.ends, limit.Forecast{}, len(n.text)); err != nil {
-		return err
-	}
-	return limits.CheckVertices(int64(len(n.ends)))
+	n.text = append(append(n.text, name...), endOfName)
+	n.count++
+	return limits.CheckVertices(int64(n.count))
 }
 
 func (n *Names) home(key uint64) int {
@@ -106,20 +140,8 @@ func (n *Names) grow() error {
 	return nil
 }
 
-// name shares the memory of n.text, whose bytes never change.
-func (n *Names) name(index int) string {
-	start := 0
-	if index > 0 {
-		start = n.ends[index-1]
-	}
-	text := n.text[start:n.ends[index]]
-	return unsafe.String(unsafe.SliceData(text), len(text))
-}
-
-// AppendTo appends all names in the order of their indices.
-func (n *Names) AppendTo(names []string) []string {
-	for index := range n.ends {
-		names = append(names, n.name(index))
-	}
-	return names
+// All returns the names in the order of their indices. They share the memory of
+// n.text, whose bytes never change.
+func (n *Names) All() []string {
+	return strings.Split(unsafe.String(unsafe.SliceData(n.text), len(n.text)), string([]byte{endOfName}))[:n.count]
 }

@@ -80,13 +80,16 @@ func affordable[T any](n int64) int64 {
 	if n <= small/size {
 		return n
 	}
-	return min(n, int64(mem.Limit()/2)/size)
+	for n = min(n, int64(mem.Limit()/2)/size); n > small/size && !canMap(n*size); {
+		n /= 2
+	}
+	return n
 }
 
 // Afford refuses an array of n elements that is too large for the memory.
 func Afford[T any](n int64) error {
 	if affordable[T](n) < n {
-		return fmt.Errorf("%w: the input needs more than half of the %d MiB of memory available", Err, mem.Limit()>>20)
+		return fmt.Errorf("%w: the input is too large for the %d MiB of memory available", Err, mem.Limit()>>20)
 	}
 	return nil
 }
