@@ -3,7 +3,6 @@ package arclist
 import (
 	"math/bits"
 	"slices"
-	"sync/atomic"
 
 	"github.com/arbor/arbor/internal/mem"
 	"github.com/arbor/arbor/internal/par"
@@ -57,7 +56,8 @@ func (l *List) Renumber(threads int) []int32 {
 			numbers = append(numbers, int32(64*i+bits.TrailingZeros64(word)))
 		}
 	}
-	if l.Names.Len() == 0 && int(max(source, target)) == count-1 {
+	if l.Names.Len() == 0 && count > 0 && int(numbers[count-1]-numbers[0]) == count-1 {
+		l.shift(threads, numbers[0])
 		return numbers
 	}
 	rank := func(v int32) int32 {
@@ -70,21 +70,42 @@ func (l *List) Renumber(threads int) []int32 {
 	return numbers
 }
 
-// markNumbers returns the set of the vertices that are numbers.
-func (l *List) markNumbers(words, threads int) []uint64 {
-	present := mem.Make[uint64](words)
-	mark := func(v int32) {
-		if bit := uint64(1) << (v & 63); v >= 0 && atomic.LoadUint64(&present[v>>6])&bit == 0 {
-			atomic.OrUint64(&present[v>>6], bit)
-		}
+// shift renumbers vertices that run from first without a gap.
+func (l *List) shift(threads int, first int32) {
+	if first == 0 {
+		return
 	}
 	l.eachPart(threads, func(_ int, arcs []Arc) {
-		for _, arc := range arcs {
-			mark(arc.From)
-			mark(arc.To)
+		for i := range arcs {
+			arcs[i].From -= first
+			arcs[i].To -= first
 		}
 	})
-	return present
+}
+
+// markNumbers returns the set of the vertices that are numbers. Each thread marks
+// a set of its own, as far as the sets stay small beside the list.
+func (l *List) markNumbers(words, threads int) []uint64 {
+	sets := make([][]uint64, max(1, min(threads, l.parts(), len(l.Arcs)/(16*words))))
+	par.Do(len(sets), len(sets), func(_, part int) {
+		set := mem.Make[uint64](words)
+		lo, hi := par.Part(len(l.Arcs), len(sets), part)
+		for _, arc := range l.Arcs[lo:hi] {
+			if arc.From >= 0 {
+				set[arc.From>>6] |= 1 << (arc.From & 63)
+			}
+			if arc.To >= 0 {
+				set[arc.To>>6] |= 1 << (arc.To & 63)
+			}
+		}
+		sets[part] = set
+	})
+	for _, set := range sets[1:] {
+		for i, word := range set {
+			sets[0][i] |= word
+		}
+	}
+	return sets[0]
 }
 
 // renumberSparse is Renumber for numbers too far apart for a bit each.
