@@ -31,6 +31,8 @@ var squareTables = []readCase{
 	{name: "numeric labels", text: ",7,9\n7,0,1\n9,2,0\n", want: "matrix 2: 7>9=1 9>7=2"},
 	{name: "gaps", text: "Title\n;a;b;c\na;;0;NA\nb;;;1,5\nc;;;\n;;;\n", want: "matrix 3: a>b=0 b>c=1.5", note: "Title"},
 	{name: "3×3 distances", text: "0 1 2\n3 0 4\n5 6 0\n", want: "matrix" + fromZero, note: "--format edgelist"},
+	{name: "2×2 distances", text: "0 1.5\n2.5 0\n", want: "matrix 2: 0>1=1.5 1>0=2.5", note: "as a matrix"},
+	{name: "2×2 arcs", text: "0 1\n1 0\n", want: "edgelist 2: 0>1=1 1>0=1", note: "--format matrix"},
 	{name: "3×3 arcs", text: "0,1,2\n1,2,3\n2,0,5\n", want: "csv 3: 0>1=2 1>2=3 2>0=5", note: "--format matrix"},
 	{name: "3×3 told", text: "9,1,2\n3,9,4\n5,6,9\n", opts: asMatrix, want: "matrix" + fromZero},
 	{name: "3×3 told arcs", text: "0,1,2\n3,0,4\n5,6,0\n", opts: options{Format: graphio.CSV}, want: "csv 5: 0>1=2 3>0=4 5>6=0"},

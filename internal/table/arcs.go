@@ -65,7 +65,26 @@ func (s *Sample) Arcs() (*ArcTable, error) {
 	if t.Key == "" {
 		t.Decimal = s.decimalMark(weights)
 	}
+	if t.Names == nil && len(s.Rows) > 0 {
+		s.doubtColumns(t)
+	}
 	return t, nil
+}
+
+// doubtColumns notes signs that a table without a header is not what it seems.
+func (s *Sample) doubtColumns(t *ArcTable) {
+	first := s.Rows[0]
+	splitNumber := func(r Row) bool {
+		return len(r.Cells) == 4 && len(r.Cells[3]) == 3 && isCount(r.Cells[3]) && isCount(strings.TrimPrefix(r.Cells[2], "-"))
+	}
+	if t.Delimiter == ',' && t.Weight == 2 && s.Weight == "" && all(s.Rows, splitNumber) {
+		s.note("took %s as the weight on line %d and ignored column 4; if %[1]s,%[3]s is one number, quote it", first.Cells[2], first.Line, first.Cells[3])
+	}
+	fractional := func(cell string) bool { return isNumber(cell) && strings.ContainsAny(cell, ".,") }
+	if s.Source == "" && s.Target == "" && all(s.Rows, func(r Row) bool { return fractional(r.cell(t.Source)) || fractional(r.cell(t.Target)) }) {
+		s.note("read %.40q and %.40q on line %d as names of vertices; if the table is a matrix, use --format matrix",
+			first.cell(t.Source), first.cell(t.Target), first.Line)
+	}
 }
 
 // find returns the column that the user chose, or else the fallback.

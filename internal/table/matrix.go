@@ -195,12 +195,15 @@ func (s *Sample) plain(rows []Row) (*Square, []Row) {
 }
 
 func (s *Sample) isPlainMatrix(q *Square, first Row, body []Row) bool {
-	if q.Size < 3 || !q.isGrid(body) || s.namedHeader() >= 0 || s.hasDictionaries() {
+	if q.Size < 2 || !q.isGrid(body) || s.namedHeader() >= 0 || s.hasDictionaries() {
 		return false
 	}
 	// Could the first two columns be vertices?
 	arcs := all(nonEmpty(body), func(r Row) bool { return isVertex(r.cell(0)) && isVertex(r.cell(1)) })
 	wide := q.Size > narrow
+	if q.Size == 2 && (q.Labels != nil || q.RowLabels || arcs && !q.hasBlankDiagonal(body)) {
+		return false
+	}
 	if !s.fits(q, body) {
 		if len(body) > 1 && len(body) <= 2*q.Size && wide && (!arcs || q.hasBlankDiagonal(body[:min(len(body), q.Size)])) {
 			return true // a matrix with rows missing or to spare, which the reader refuses
@@ -210,7 +213,7 @@ func (s *Sample) isPlainMatrix(q *Square, first Row, body []Row) bool {
 		}
 		return false
 	}
-	matrix := wide || !arcs || q.hasBlankDiagonal(body)
+	matrix := wide || !arcs || q.Size > 2 && q.hasBlankDiagonal(body)
 	switch {
 	case !matrix:
 		s.note("read the %d×%d table from line %d as a list of arcs; if it is a matrix, use --format matrix", q.Size, q.Size, first.Line)
