@@ -183,7 +183,7 @@ func (b *batch) Parse(block []byte) {
 	b.names, b.twoWay = b.names[:0], b.twoWay[:0]
 	b.float, b.lines, b.events = false, 0, [events]int{}
 	b.splitter.Reset()
-	if b.arcs = b.arcs[:0]; b.arcs == nil {
+	if b.arcs = b.arcs[:0]; cap(b.arcs) <= len(block)/8 { // room that is not used costs nothing
 		b.arcs = make([]Arc, 0, len(block)/len("0 0\n")+1)
 	}
 	for len(b.rest) > 0 && b.err == nil {

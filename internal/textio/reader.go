@@ -12,9 +12,14 @@ import (
 	"github.com/arbor/arbor/internal/limit"
 )
 
-// blockBytes is the size of a block: with the arcs parsed from it, it stays in a
-// core's own cache.
-const blockBytes = 64 << 10
+// Blocks start small, since fresh buffers are much of the cost of a small file.
+// Large ones need fewer system calls and turns at the lock, and with the arcs
+// parsed from them still stay in a core's own cache.
+const (
+	smallBlock  = 64 << 10
+	largeBlock  = 256 << 10
+	smallBlocks = 1024
+)
 
 // A LineError places an error on a line, counted from 1.
 type LineError struct {
@@ -50,6 +55,7 @@ type Reader struct {
 	ready  []byte // whole lines, checked and not yet consumed
 	raw    []byte // what was read after them
 	eof    bool   // src is used up
+	blocks int    // cut so far
 }
 
 // fill appends to buf until it has the given length or the input ends.
@@ -75,6 +81,10 @@ func (r *Reader) Peek() []byte { return r.raw }
 
 // cut reads the next whole lines into buf. They are empty at the end.
 func (r *Reader) cut(buf []byte) ([]byte, error) {
+	blockBytes := smallBlock
+	if r.blocks++; r.blocks > smallBlocks {
+		blockBytes = largeBlock
+	}
 	if cap(buf) < blockBytes*7/8 { // the first block has lost the lines above the data
 		buf = make([]byte, 0, blockBytes)
 	}
