@@ -14,6 +14,9 @@ linters:
     - unparam
     - usetesting
   settings:
+    misspell:
+      ignore-rules:
+        - ther # in Böther
     nolintlint:
       require-explanation: true
       require-specific: true

@@ -1,11 +1,11 @@
 // Package runnerup finds how the second-best solution differs from the best,
 // from the contraction record alone and in O((n + m) log n) time.
 //
-// It follows Camerini, Fratta and Maffioli, "The k best spanning arborescences
-// of a network". Some second-best solution differs from the best by one swap:
-// a node whose arc is in the solution takes another arc instead, one that does
-// not come from the subtree below it. The node is then expanded from the new
-// target, and the loss is the difference of the two reduced costs.
+// The method is that of Camerini, Fratta and Maffioli. Some second-best solution
+// differs from the best by one swap: a node whose arc is in the solution takes
+// another arc instead, one that does not come from the subtree below it. The node
+// is then expanded from the new target, and the loss is the difference of the two
+// reduced costs.
 package runnerup
 
 import (
