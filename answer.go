@@ -26,9 +26,17 @@ type block[K core.Key] struct {
 
 const blockSize = 1 << 14
 
+// resize makes room for n vertices, in memory that a Tree can take over.
+func (a *answer[K]) resize(n int) {
+	if n > cap(a.arc) {
+		both := mem.Make[int32](2 * n)
+		a.arc, a.parent = both[:n:n], both[n:]
+	}
+	a.arc, a.parent = a.arc[:n], a.parent[:n]
+}
+
 // tally looks up the source and weight of each chosen arc.
 func (a *answer[K]) tally(g *core.Graph[K], threads int) {
-	a.parent = mem.Resize(a.parent, g.N)
 	a.blocks = mem.Resize(a.blocks, (g.N+blockSize-1)/blockSize)
 	if len(a.blocks) == 1 {
 		a.tallyBlock(g, 0) // spares small graphs the closure
@@ -62,6 +70,9 @@ func (a *answer[K]) tallyBlock(g *core.Graph[K], i int) {
 	lo, hi := i*blockSize, min(g.N, (i+1)*blockSize)
 	parent := a.parent[lo:hi]
 	for v, index := range a.arc[lo:hi] {
+		if v%mem.Ahead == 0 {
+			mem.Prefetch(g.Arcs, a.arc, lo+v+mem.Ahead, 0)
+		}
 		if index == core.None {
 			parent[v] = core.None
 			b.roots++

@@ -7,7 +7,6 @@ import (
 
 	"github.com/arbor/arbor/internal/core"
 	"github.com/arbor/arbor/internal/expand"
-	"github.com/arbor/arbor/internal/mem"
 	"github.com/arbor/arbor/internal/par"
 )
 
@@ -110,7 +109,7 @@ func (e *engine[K]) expand(p *Problem) error {
 	if !own {
 		expander = &e.forest
 	}
-	e.answer.arc = mem.Resize(e.answer.arc, g.N)
+	e.answer.resize(g.N)
 	expander.Expand(g, &e.record, e.answer.arc)
 	if child != core.None {
 		e.answer.arc[child] = r.rootArc[child]

@@ -32,18 +32,18 @@ const grain = 1 << 15
 
 // A Solver keeps its memory between calls.
 type Solver[K core.Key] struct {
-	source, visit []int32 // see grower
-	cycles        []int32
-	parked        []bool
-	tables        []core.Node[K]
-	index         index[K]
-	sieve         sieve[K]
-	grower        grower[K]
-	blocks        []block[K]
-	residual      residual[K]
-	dense         dense.Solver[K]
-	inner         *Solver[K] // for a residual list
-	job           job[K]
+	source, visit  []int32 // see grower
+	places, cycles []int32
+	parked         []bool
+	tables         []core.Node[K]
+	index          index[K]
+	sieve          sieve[K]
+	grower         grower[K]
+	blocks         []block[K]
+	residual       residual[K]
+	dense          dense.Solver[K]
+	inner          *Solver[K] // for a residual list
+	job            job[K]
 }
 
 // A job is one graph to contract.
@@ -94,10 +94,11 @@ func (j *job[K]) sieveSize() int {
 		return j.steer.Sieve
 	case j.steer.Dense:
 		return 2
-	case degree < 64:
+	case degree < 128:
 		return 0
+	default:
+		return min(max(degree/128, 8), 16)
 	}
-	return 8
 }
 
 func (s *Solver[K]) contractIndexed(j *job[K]) error {
@@ -119,7 +120,7 @@ func (s *Solver[K]) contractIndexed(j *job[K]) error {
 	}
 	// A vertex that no path visits keeps its cheapest arc, which leads to one.
 	g := &s.grower
-	g.start(supply[K]{graph: j.graph, index: &s.index, outside: uint32(j.graph.N)}, j.record.Nodes, s.source, s.visit)
+	g.reset(supply[K]{start: s.index.start, indices: s.index.arcs, job: j}, j.record.Nodes, s.source, s.visit)
 	for _, v := range s.cycles {
 		if _, err := g.grow(j.run, v); err != nil {
 			return err
@@ -147,7 +148,7 @@ func (s *Solver[K]) contractSieved(j *job[K], k int) error {
 	}
 	// A path is parked if it stalls, or ends on one that is parked.
 	g := &s.grower
-	g.start(supply[K]{sieve: &s.sieve}, j.record.Nodes, s.source, s.visit)
+	g.reset(supply[K]{sieve: &s.sieve}, j.record.Nodes, s.source, s.visit)
 	s.parked = mem.Zeroed(s.parked, 2*n+finished+1)
 	byVertex, byNumber := s.parked[:n], s.parked[n:]
 	for v := range int32(n) {
@@ -164,7 +165,7 @@ func (s *Solver[K]) contractSieved(j *job[K], k int) error {
 
 // done takes over what a grower has made.
 func (j *job[K]) done(g *grower[K]) {
-	j.record.Nodes, g.graph = g.nodes, nil
+	j.record.Nodes, g.job = g.nodes, nil
 	j.count(g.work)
 }
 
@@ -193,8 +194,8 @@ func (j *job[K]) failure(unfit *atomic.Bool) error {
 	return j.run.Context.Err()
 }
 
-// overVertices calls work on ranges that cover the vertices, in parallel.
-func (j *job[K]) overVertices(work func(lo, hi int)) {
-	tasks := max(1, j.graph.N/j.grain)
-	par.Do(j.run.Threads, tasks, func(_, task int) { work(par.Part(j.graph.N, tasks, task)) })
+// over calls work on ranges that cover those from 0 to n, in parallel.
+func (j *job[K]) over(n int, work func(lo, hi int)) {
+	tasks := max(1, n/j.grain)
+	par.Do(j.run.Threads, tasks, func(_, task int) { work(par.Part(n, tasks, task)) })
 }

@@ -13,6 +13,8 @@ import (
 type block[K core.Key] struct {
 	nodes         []core.Node[K]
 	source, visit []int32
+	start         []int32
+	arcs          []core.Incoming[K]
 	grower        grower[K]
 	run           core.Run
 }
@@ -89,13 +91,20 @@ func (b *block[K]) contract(j *job[K], index *index[K], source []int32, lo, hi i
 	b.nodes = mem.Resize(b.nodes, 2*size+1)[:size+1]
 	b.source, b.visit = mem.Resize(b.source, size), mem.Zeroed(b.visit, size+1)
 	copy(b.nodes, j.record.Nodes[lo:hi])
-	from := supply[K]{graph: j.graph, index: index, lo: int32(lo), outside: uint32(size)}
-	for v, u := range source[lo:hi] {
-		b.source[v] = from.local(u)
+	b.start = mem.Resize(b.start, size+1)
+	indices := index.arcs[index.start[lo]:index.start[hi]]
+	b.arcs = reserve(b.arcs[:0], len(indices)+1)[:len(indices)]
+	fetch(b.arcs, j.graph, indices)
+	local := func(v int32) int32 { return int32(min(uint32(v)-uint32(lo), uint32(size))) }
+	for i := range b.arcs {
+		b.arcs[i].From = local(b.arcs[i].From)
 	}
-	b.visit[size], b.run = finished, core.Run{Context: j.run.Context}
+	for v, u := range source[lo:hi] {
+		b.source[v], b.start[v+1] = local(u), index.start[lo+v+1]-index.start[lo]
+	}
+	b.start[0], b.visit[size], b.run = 0, finished, core.Run{Context: j.run.Context}
 	g := &b.grower
-	g.start(from, b.nodes, b.source, b.visit)
+	g.reset(supply[K]{start: b.start, fetched: b.arcs}, b.nodes, b.source, b.visit)
 	for v := range int32(size) {
 		if b.visit[v] == unvisited {
 			if _, err := g.grow(&b.run, v); err != nil {
@@ -103,7 +112,7 @@ func (b *block[K]) contract(j *job[K], index *index[K], source []int32, lo, hi i
 			}
 		}
 	}
-	b.nodes, g.graph = g.nodes, nil
+	b.nodes = g.nodes
 }
 
 // store copies the block's nodes to the record, in which its cycles are numbered

@@ -8,7 +8,7 @@ import (
 	"github.com/arbor/arbor/internal/par"
 )
 
-// chooseCheapest gives each vertex its cheapest arc, the last of equals, in one
+// chooseCheapest gives each vertex its cheapest arc, the first of equals, in one
 // pass that needs no index. It also fills s.source, and counts the arcs into
 // each vertex for s.index.
 //
@@ -30,9 +30,12 @@ func (s *Solver[K]) chooseCheapest(j *job[K]) error {
 		best := table(part)
 		mem.Fill(best, core.Node[K]{Cost: core.Top[K](), Arc: core.None})
 		for first, arcs := range j.batches(parts, part) {
-			if !keepCheapest(best, arcs, first, j.graph.Order) {
-				unfit.Store(true)
-				return
+			for i := 0; i < len(arcs); i += mem.Ahead {
+				mem.Prefetch(best, arcs, i+mem.Ahead, core.ToOffset)
+				if !keepCheapest(best, arcs[i:min(len(arcs), i+mem.Ahead)], first+int32(i), j.graph.Order) {
+					unfit.Store(true)
+					return
+				}
 			}
 		}
 	})
@@ -42,19 +45,22 @@ func (s *Solver[K]) chooseCheapest(j *job[K]) error {
 
 	s.source = mem.Resize(s.source, n)
 	s.index.reset(n, parts)
-	j.overVertices(func(lo, hi int) {
+	j.over(n, func(lo, hi int) {
 		best := j.record.Nodes[lo:hi]
 		for part := range parts {
 			counts := s.index.counts(part)[lo:hi]
 			for v, node := range table(part)[lo:hi] {
 				counts[v] = node.Cycle
-				if node.Arc != core.None && node.Cost <= best[v].Cost {
+				if node.Cost < best[v].Cost || best[v].Arc == core.None {
 					best[v] = node
 				}
 			}
 		}
 		source, root := s.source[lo:hi], j.graph.Root[lo:hi]
 		for v := range best {
+			if v%mem.Ahead == 0 {
+				mem.Prefetch(j.graph.Arcs, best, v+mem.Ahead, core.ArcOffset)
+			}
 			if best[v].Cycle = core.None; root[v] || best[v].Arc == core.None {
 				best[v].Cost, best[v].Arc, source[v] = 0, core.None, core.None
 			} else {
@@ -87,7 +93,7 @@ func keepCheapest[K core.Key](best []core.Node[K], arcs []core.Arc[K], first int
 			continue
 		}
 		bits, least, arc := bitsOf(key), bitsOf(node.Cost), node.Arc
-		if key <= node.Cost {
+		if flag(key < node.Cost)|flag(arc == core.None) != 0 {
 			least, arc = bits, first+int32(i)
 		}
 		*node = core.Node[K]{Cost: fromBits[K](least), Arc: arc, Cycle: node.Cycle + 1}
@@ -96,32 +102,45 @@ func keepCheapest[K core.Key](best []core.Node[K], arcs []core.Arc[K], first int
 }
 
 // findCycles follows the cheapest arcs backwards. It marks as finished in
-// s.visit the vertices that they lead from a source to, leaves the others
-// unvisited, and lists one vertex of each cycle in s.cycles.
+// s.visit the vertices that they lead to from a source, leaves the others
+// unvisited, and lists at least one vertex of each cycle in s.cycles.
 func (s *Solver[K]) findCycles(n int) {
-	// A walk marks its trail with its own number. Most walks end in a cycle, or
-	// most in a source; those that end in a source go back and say so.
-	s.visit, s.cycles = mem.Zeroed(s.visit, n), mem.Resize(s.cycles, n/2)[:0]
-	visit, source := s.visit, s.source
-	for start := range int32(n) {
-		if visit[start] != unvisited {
-			continue
-		}
-		walk, v := ^start, start
-		for ; v != core.None && visit[v] == unvisited; v = source[v] {
-			visit[v] = walk
-		}
-		if v == core.None || visit[v] == finished {
-			for u := start; u != v; u = source[u] {
-				visit[u] = finished
-			}
-		} else if visit[v] == walk {
-			s.cycles = append(s.cycles, v)
+	// Vertex v has the place v+2, and place 1 stands for all sources. A place
+	// holds the place of an ancestor, or once a walk has been there, its mark.
+	const shift = finished + 1
+	s.places, s.cycles = mem.Resize(s.places, n+shift), s.cycles[:0]
+	up := s.places
+	up[finished] = finished
+	for v, u := range s.source {
+		up[v+shift] = u + shift
+	}
+	// Each step of a walk waits for memory, and its length cannot be predicted.
+	// Jumping to the ancestor's ancestor has neither cost, and shortens the walks.
+	for range 2 {
+		for place := shift; place < len(up); place++ {
+			up[place] = up[up[place]]
 		}
 	}
+	var trail []int32
+	for start := int32(shift); int(start) < len(up); start++ {
+		place, mark := start, -start
+		for trail = trail[:0]; up[place] > finished; {
+			trail = append(reserve(trail, 1), place)
+			place, up[place] = up[place], mark
+		}
+		switch up[place] {
+		case finished:
+			for _, place := range trail {
+				up[place] = finished
+			}
+		case mark:
+			s.cycles = append(reserve(s.cycles, 1), place-shift)
+		}
+	}
+	s.visit = up[shift:]
 	if len(s.cycles) > 0 {
-		for v, mark := range visit {
-			visit[v] = max(mark, unvisited)
+		for v, mark := range s.visit {
+			s.visit[v] = max(mark, unvisited)
 		}
 	}
 }

@@ -1,9 +1,8 @@
 package auto
 
 import (
-	"slices"
-
 	"github.com/arbor/arbor/internal/core"
+	"github.com/arbor/arbor/internal/mem"
 )
 
 // Marks in grower.visit. Greater numbers count the vertices as they are visited.
@@ -32,6 +31,8 @@ type grower[K core.Key] struct {
 	sets       []set[K]           // one for each cycle on the path
 	arcs       []core.Incoming[K] // their arcs
 	tight      []tightArc         // their arcs of reduced cost zero
+	buffer     []core.Incoming[K] // for fetching the arcs of a vertex
+	all        []core.Incoming[K] // and of all
 	work       int64              // arcs loaded, moved, scanned or popped
 }
 
@@ -40,24 +41,10 @@ type step struct{ node, first int32 }
 
 type tightArc struct{ from, arc int32 }
 
-// A supply is where a grower gets the arcs into a vertex: all of them from an
-// index, or the cheapest few from a sieve.
-type supply[K core.Key] struct {
-	graph *core.Graph[K]
-	index *index[K]
-	sieve *sieve[K]
-	// With an index, the grower's vertex 0 is lo in the graph, and every source
-	// beyond its range is outside.
-	lo      int32
-	outside uint32
-}
-
-func (s *supply[K]) local(v int32) int32 { return int32(min(uint32(v-s.lo), s.outside)) }
-
-// start prepares for a graph whose vertices are unvisited or finished.
-func (g *grower[K]) start(from supply[K], nodes []core.Node[K], source, visit []int32) {
+// reset prepares for a graph whose vertices are unvisited or finished.
+func (g *grower[K]) reset(from supply[K], nodes []core.Node[K], source, visit []int32) {
 	g.supply, g.nodes, g.source, g.visit = from, nodes, source, visit
-	g.next, g.work = finished+1, 0
+	g.next, g.work, g.path = finished+1, 0, mem.Resize(g.path, len(visit))
 }
 
 // grow follows a path from an unvisited vertex to its end. It returns the vertex
@@ -68,7 +55,7 @@ func (g *grower[K]) grow(run *core.Run, v int32) (end int32, err error) {
 	for v >= 0 {
 		switch number := g.visit[v]; {
 		case number == unvisited:
-			g.path = append(reserve(g.path, 1), step{node: v, first: g.next})
+			g.path = append(g.path, step{node: v, first: g.next})
 			g.visit[v] = g.next
 			g.next++
 			v = g.source[v]
@@ -112,31 +99,6 @@ func (g *grower[K]) contract(number int32) {
 	}
 	g.path = g.path[:at+1]
 	g.path[at].node = cycle
-}
-
-// load adds the arcs into a vertex to the set at the head.
-func (g *grower[K]) load(s *set[K], v, first int32) {
-	paid := g.nodes[v].Cost
-	if g.sieve != nil {
-		arcs, all := g.sieve.into(v)
-		if !all {
-			s.offerExit(arcs[len(arcs)-1].Key-paid, stalled, core.None)
-		}
-		g.arcs = reserve(g.arcs, len(arcs))
-		g.admit(s, arcs, paid, first)
-		return
-	}
-	// Fetching the arcs in a loop of their own lets their cache misses overlap.
-	for indices := range slices.Chunk(g.index.into(g.lo+v), 256) {
-		end := len(g.arcs)
-		g.arcs = reserve(g.arcs, len(indices))
-		arcs, order := g.arcs[end:end+len(indices)], g.graph.Order
-		for i, index := range indices {
-			a := g.graph.Arc(index)
-			arcs[i] = core.Incoming[K]{Key: order.Key(a.Weight), From: g.local(a.From), Arc: index}
-		}
-		g.admit(s, arcs, paid, first)
-	}
 }
 
 // choose lets the cycle at the head choose its cheapest arc, and returns the

@@ -63,8 +63,8 @@ func siftDown[K core.Key](heap []core.Incoming[K], i int, a core.Incoming[K], of
 		if child+arity <= len(heap) {
 			c := heap[child : child+arity : child+arity]
 			r0, r1, r2, r3 := rank(c[0].Key, offset), rank(c[1].Key, offset), rank(c[2].Key, offset), rank(c[3].Key, offset)
-			left, right := below(r1, r0), 2+below(r3, r2)
-			child += left + (right-left)&-below(min(r2, r3), min(r0, r1))
+			left, right := flag(r1 < r0), 2+flag(r3 < r2)
+			child += left + (right-left)&-flag(min(r2, r3) < min(r0, r1))
 		} else if child < len(heap) {
 			child += leastOf(heap[child:], offset)
 		} else {
@@ -78,9 +78,9 @@ func siftDown[K core.Key](heap []core.Incoming[K], i int, a core.Incoming[K], of
 	heap[i] = a
 }
 
-// below returns 1 if a < b and otherwise 0, without a branch.
-func below(a, b uint64) int {
-	if a < b {
+// flag returns 1 for true and 0 for false, without a branch.
+func flag(b bool) int {
+	if b {
 		return 1
 	}
 	return 0
@@ -94,11 +94,9 @@ func reserve[T any](stack []T, n int) []T {
 	return regrow(stack, n)
 }
 
-// regrow grows a stack eightfold, since pages that stay unused cost nothing.
-//
 //go:noinline
 func regrow[T any](stack []T, n int) []T {
 	size := len(stack) + n
-	grown := mem.Make[T](size + min(max(7*size, 16), max(size/2, 1<<24)))
+	grown := mem.Resize[T](nil, size+max(16, min(2*size, max(size/2, 1<<20))))
 	return grown[:copy(grown, stack)]
 }

@@ -28,8 +28,6 @@ func (x *index[K]) reset(n, parts int) {
 
 func (x *index[K]) counts(part int) []int32 { return x.cursors[part*x.n : (part+1)*x.n] }
 
-func (x *index[K]) into(v int32) []int32 { return x.arcs[x.start[v]:x.start[v+1]] }
-
 // build is the second half of a counting sort. The arcs into finished vertices
 // go to a sink, a negative position, which is cheaper than a branch.
 func (x *index[K]) build(j *job[K], visit []int32) error {
@@ -60,10 +58,26 @@ func (x *index[K]) build(j *job[K], visit []int32) error {
 
 func scatter[K core.Key](all []int32, sinks int, cursors []int32, arcs []core.Arc[K], first int32) {
 	for i, a := range arcs {
+		if i%mem.Ahead == 0 {
+			mem.Prefetch(cursors, arcs, i+mem.Ahead, core.ToOffset)
+		}
 		if a.From != a.To {
 			at := cursors[a.To]
 			all[sinks+int(at)] = first + int32(i)
 			cursors[a.To] = at + 1 + at>>31
 		}
+	}
+}
+
+// fetch looks up the arcs with the given indices.
+func fetch[K core.Key](arcs []core.Incoming[K], g *core.Graph[K], indices []int32) {
+	order := g.Order
+	mem.Prefetch(g.Arcs, indices, 0, 0)
+	for i, index := range indices {
+		if i%mem.Ahead == 0 {
+			mem.Prefetch(g.Arcs, indices, i+mem.Ahead, 0)
+		}
+		a := g.Arc(index)
+		arcs[i] = core.Incoming[K]{Key: order.Key(a.Weight), From: a.From, Arc: index}
 	}
 }

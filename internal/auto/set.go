@@ -11,25 +11,20 @@ const stalled = -2
 
 // A set describes the arcs into a cycle on the growth path. It owns the stack of
 // arcs from base up to the base of the next set. After a gap, they start at lo:
-// first those in heap order, then those that nobody has needed in order yet.
+// first a heap of the near arcs, which cost at most pivot, then the far ones in no
+// order, and then those that have come since the set last had to choose.
 type set[K core.Key] struct {
 	offset K // an arc's reduced cost is its Key less this
 	// exit is the cheapest way to end the path, with its reduced cost as Key: an
 	// arc from an earlier path, or the bound on the arcs that the sieve dropped.
 	// No dearer arc can ever be chosen, so none is kept.
-	exit     core.Incoming[K]
-	base, lo int
-	heaped   int
-	loops    int32 // self-loops popped since the last purge
-	tight    int32 // where its tight arcs start
+	exit         core.Incoming[K]
+	base, lo     int
+	near, placed int // how many are near, and how many near or far
+	pivot        K
+	loops        int32 // self-loops popped since the last purge
+	tight        int32 // where its tight arcs start
 }
-
-const (
-	// scanned is the size up to which a set is searched and not kept in a heap.
-	scanned = 24
-	// popCost is roughly how many arcs can be purged in the time of one pop.
-	popCost = 16
-)
 
 func newSet[K core.Key](arcs, tight int) set[K] {
 	s := set[K]{base: arcs, lo: arcs, tight: int32(tight)}
@@ -59,21 +54,25 @@ func (s *set[K]) pay(key K) {
 // at the head, whose vertices are numbered from first. The stack must have room
 // for them. They may lie on it, beyond its end.
 func (g *grower[K]) admit(s *set[K], arcs []core.Incoming[K], offset K, first int32) {
-	kept, visit := g.arcs, g.visit
+	// Whether an arc is a self-loop cannot be predicted, so each is stored, and
+	// then counted or not.
+	end, visit, earlier := len(g.arcs), g.visit, uint32(g.base-finished)
+	stack := g.arcs[:end+len(arcs)]
 	for _, a := range arcs {
 		cost, number := a.Key-offset, visit[a.From]
+		stack[end] = core.Incoming[K]{Key: cost + s.offset, From: a.From, Arc: a.Arc}
+		live := flag(number < first) & flag(cost <= s.exit.Key)
+		exits := flag(uint32(number-finished) < earlier)
 		switch {
-		case number >= first || cost > s.exit.Key:
-		case uint32(number-1) < uint32(g.base-1):
+		case live&(exits|flag(cost == 0)) == 0:
+			end += live
+		case exits != 0:
 			s.offerExit(cost, a.From, a.Arc)
-		case cost == 0:
-			g.tight = append(reserve(g.tight, 1), tightArc{a.From, a.Arc})
 		default:
-			kept = kept[:len(kept)+1]
-			kept[len(kept)-1] = core.Incoming[K]{Key: cost + s.offset, From: a.From, Arc: a.Arc}
+			g.tight = append(reserve(g.tight, 1), tightArc{a.From, a.Arc})
 		}
 	}
-	g.arcs = g.arcs[:len(kept)]
+	g.arcs = g.arcs[:end]
 	g.work += int64(len(arcs))
 }
 
@@ -113,52 +112,4 @@ func (g *grower[K]) merge(lowest int, first int32) {
 	}
 	g.sets = g.sets[:lowest+1]
 	g.sets[lowest] = s
-}
-
-// least returns the cheapest arc on the stack of the set at the head that is not
-// a self-loop, if there is one. The arc stays: by the time the set is looked at
-// again, it is a self-loop.
-func (g *grower[K]) least(s *set[K], first int32) (core.Incoming[K], bool) {
-	for {
-		arcs := g.arcs[s.lo:]
-		if len(arcs) <= scanned || len(arcs) > 2*s.heaped || int(s.loops) > len(arcs)/popCost {
-			return g.purge(s, first)
-		}
-		for ; s.heaped < len(arcs); s.heaped++ {
-			siftUp(arcs, s.heaped, s.offset)
-		}
-		if g.visit[arcs[0].From] < first {
-			return arcs[0], true
-		}
-		s.heaped--
-		s.loops++
-		g.work++
-		g.arcs = g.arcs[:len(g.arcs)-1]
-		siftDown(arcs[:s.heaped], 0, arcs[s.heaped], s.offset)
-	}
-}
-
-// purge is least by one pass over the set, which drops all self-loops. If many
-// arcs remain, it makes them a heap.
-func (g *grower[K]) purge(s *set[K], first int32) (core.Incoming[K], bool) {
-	arcs, visit, offset := g.arcs[s.lo:], g.visit, s.offset
-	g.work += int64(len(arcs))
-	kept := 0
-	for _, a := range arcs {
-		arcs[kept] = a
-		kept += int(uint32(visit[a.From]-first) >> 31)
-	}
-	arcs, g.arcs = arcs[:kept], g.arcs[:s.lo+kept]
-	s.heaped, s.loops = 0, 0
-	switch {
-	case kept == 0:
-		return core.Incoming[K]{}, false
-	case kept <= scanned:
-		return arcs[leastOf(arcs, offset)], true
-	}
-	for i := (kept - 2) / arity; i >= 0; i-- {
-		siftDown(arcs, i, arcs[i], offset)
-	}
-	s.heaped = kept
-	return arcs[0], true
 }

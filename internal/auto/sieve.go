@@ -70,10 +70,15 @@ func (s *sieve[K]) fill(j *job[K], k int) error {
 				t.bars[v] = bar{rank: math.MaxUint64, draw: math.MaxUint32}
 			}
 		}
-		for first, arcs := range j.batches(parts, part) {
-			if !t.sift(arcs, first, j.graph.Order, k) {
-				unfit.Store(true)
-				return
+		// The order changes nothing but the time. Taking pieces in bit-reversed order
+		// keeps a list with falling weights from passing every bar.
+		depth := max(0, bits.Len(uint(m/parts/j.grain))+1)
+		for piece := range uint32(1) << depth {
+			for first, arcs := range j.batches(parts<<depth, part<<depth+int(bits.Reverse32(piece)>>(32-depth))) {
+				if !t.sift(arcs, first, j.graph.Order, k) {
+					unfit.Store(true)
+					return
+				}
 			}
 		}
 	})

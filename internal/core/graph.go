@@ -11,6 +11,7 @@ import (
 	"errors"
 	"iter"
 	"math"
+	"unsafe"
 )
 
 // None stands for no vertex, no arc or no node.
@@ -41,6 +42,9 @@ type Arc[K Key] struct {
 	From, To int32
 	Weight   K
 }
+
+// ToOffset is where To lies in an Arc, for [mem.Prefetch].
+const ToOffset = unsafe.Offsetof(Arc[uint64]{}.To)
 
 // An Order turns weights into keys.
 type Order[K Key] struct{ Scale, Bias K }

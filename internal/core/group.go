@@ -1,6 +1,8 @@
 package core
 
 import (
+	"unsafe"
+
 	"cmp"
 	"slices"
 
@@ -13,6 +15,9 @@ type Incoming[K Key] struct {
 	From int32
 	Arc  int32
 }
+
+// FromOffset is where From lies in an Incoming, for [mem.Prefetch].
+const FromOffset = unsafe.Offsetof(Incoming[uint64]{}.From)
 
 // Groups holds the arcs that count, grouped by target and otherwise in input
 // order. The arcs into v are Arcs[Start[v]:Start[v+1]].

@@ -1,6 +1,10 @@
 package core
 
-import "github.com/arbor/arbor/internal/mem"
+import (
+	"unsafe"
+
+	"github.com/arbor/arbor/internal/mem"
+)
 
 // A Contractor solves the core problem. It may keep memory between calls.
 type Contractor[K Key] interface {
@@ -30,6 +34,9 @@ type Node[K Key] struct {
 	// Cycle is the node that this one was contracted into, or None.
 	Cycle int32
 }
+
+// ArcOffset is where Arc lies in a Node, for [mem.Prefetch].
+const ArcOffset = unsafe.Offsetof(Node[uint64]{}.Arc)
 
 // A Record is the outcome of contraction: the reconstruction forest of Camerini,
 // Fratta and Maffioli, with the dual values.

@@ -21,12 +21,20 @@ type Forest[K core.Key] struct {
 // through the nodes backwards meets each as a root or as deleted.
 func (f *Forest[K]) Expand(g *core.Graph[K], record *core.Record[K], incoming []int32) {
 	nodes := record.Nodes
-	for v := range incoming {
-		incoming[v], _ = record.Entry(g, int32(v))
+	for v, node := range nodes[:len(incoming)] {
+		incoming[v] = node.Arc
+	}
+	for v, opening := range record.Opening[:min(g.N, len(record.Opening))] {
+		if opening != core.None {
+			incoming[v] = core.None
+		}
 	}
 	f.deleted = mem.Zeroed(f.deleted, len(nodes)-g.N)
 	n, deleted := int32(g.N), f.deleted
 	for cycle := int32(len(nodes)) - 1; cycle >= n; cycle-- {
+		if cycle%mem.Ahead == 0 && cycle >= n+2*mem.Ahead {
+			mem.Prefetch(g.Arcs, nodes, int(cycle)-2*mem.Ahead, core.ArcOffset)
+		}
 		if deleted[cycle-n] {
 			continue
 		}

@@ -126,21 +126,8 @@ func Grow[T any](s []T, more int, f Forecast) ([]T, error) {
 	case need <= f.Expected && f.Declared == 0:
 		want = f.Expected
 	}
-	grown := onHugePages[T](int(affordable[T](want)))
+	grown := mem.Make[T](int(affordable[T](want)))
 	return grown[:copy(grown, s)], nil
-}
-
-// onHugePages is [mem.Make] with both ends of a large array on huge pages too.
-// For an array of a few megabytes, faults at the ends would be most of its cost.
-func onHugePages[T any](n int) []T {
-	const page = 2 << 20
-	size := int(unsafe.Sizeof(*new(T)))
-	if n < page/size/2 {
-		return make([]T, n)
-	}
-	s := mem.Make[T](n + 2*page/size)
-	skip := (int(-uintptr(unsafe.Pointer(&s[0]))%page) + size - 1) / size
-	return s[skip : skip+n : skip+n]
 }
 
 // Append is append with the growth of [Grow].

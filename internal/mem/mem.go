@@ -1,8 +1,8 @@
 // Package mem allocates the large flat arrays that solvers and readers work in.
 //
 // Touching fresh memory costs more than most passes over it, because each 4 KiB
-// page faults. Where the system offers huge pages on request, this package asks
-// for them, for the array at hand only.
+// page faults; in a virtual machine, many times more. Where the system offers
+// huge pages on request, this package asks for them, for its own arrays only.
 package mem
 
 import (
@@ -13,32 +13,41 @@ import (
 // addressSpace bounds the size of any array.
 const addressSpace = math.MaxInt
 
-// hugePage is the size of a huge page, and so of the least array that gains.
+// hugePage is the size of a huge page.
 const hugePage = 2 << 20
+
+func sizeOf[T any]() int { return int(unsafe.Sizeof(*new(T))) }
 
 // Make returns a zeroed slice of n elements. Pages that are never written cost
 // nothing, so n may be a generous bound.
 func Make[T any](n int) []T {
-	s := make([]T, n)
-	if n > 0 && uintptr(n)*unsafe.Sizeof(s[0]) >= hugePage {
-		adviseHuge(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), uintptr(n)*unsafe.Sizeof(s[0])))
+	size := sizeOf[T]()
+	if !hasHugePages || n < hugePage/2/size {
+		return make([]T, n)
 	}
-	return s
+	// The margins put both ends on huge pages too. For an array of a few
+	// megabytes, faults at the ends would be most of its cost.
+	s := make([]T, n+2*hugePage/size+2)
+	start := unsafe.Pointer(&s[0])
+	skip := int(-uintptr(start) % hugePage)
+	adviseHuge(unsafe.Slice((*byte)(unsafe.Add(start, skip)), (len(s)*size-skip)/hugePage*hugePage))
+	return s[(skip+size-1)/size:][:n:n]
 }
 
-// Resize returns a slice of n elements with unspecified contents. It reuses s
-// if that is large enough.
+// Resize returns working memory: a slice of n elements with unspecified contents.
+// It reuses s if that is large enough. What is handed to callers comes from Make
+// instead, since working memory can keep a slab alive.
 func Resize[T any](s []T, n int) []T {
 	if n <= cap(s) {
 		return s[:n]
 	}
-	return Make[T](n)
+	return scratch[T](n)
 }
 
 // Zeroed is Resize with all elements zero.
 func Zeroed[T any](s []T, n int) []T {
 	if n > cap(s) {
-		return Make[T](n)
+		return scratch[T](n)
 	}
 	clear(s[:n])
 	return s[:n]

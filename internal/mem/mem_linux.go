@@ -4,17 +4,13 @@ import (
 	"os"
 	"strconv"
 	"strings"
-	"unsafe"
 
 	"golang.org/x/sys/unix"
 )
 
-func adviseHuge(b []byte) {
-	skip := int(-uintptr(unsafe.Pointer(&b[0])) % hugePage)
-	if whole := (len(b) - skip) / hugePage * hugePage; whole > 0 {
-		_ = unix.Madvise(b[skip:skip+whole], unix.MADV_HUGEPAGE) // only advice
-	}
-}
+const hasHugePages = true
+
+func adviseHuge(b []byte) { _ = unix.Madvise(b, unix.MADV_HUGEPAGE) } // only advice
 
 // Limit returns the most bytes that this process can hope to use: the least of
 // the machine's memory, its container's limit and its address-space limit.

@@ -2,6 +2,8 @@
 
 package mem
 
+const hasHugePages = false
+
 func adviseHuge([]byte) {}
 
 // Limit returns the most bytes that this process can hope to use. The system

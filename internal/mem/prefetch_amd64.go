@@ -1,0 +1,8 @@
+//go:build !purego
+
+package mem
+
+import "unsafe"
+
+//go:noescape
+func prefetch(table unsafe.Pointer, size uintptr, index unsafe.Pointer, stride uintptr, count int)
