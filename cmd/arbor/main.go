@@ -15,6 +15,7 @@ import (
 func main() {
 	// A closed pipe then comes back as an error, and files get tidied up.
 	signal.Ignore(syscall.SIGPIPE)
+	postponeCollection()
 	os.Exit(run(os.Args[1:]))
 }
 

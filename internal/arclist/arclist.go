@@ -15,6 +15,7 @@ import (
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/limit"
+	"github.com/arbor/arbor/internal/mem"
 	"github.com/arbor/arbor/internal/textio"
 )
 
@@ -184,7 +185,7 @@ func (b *batch) Parse(block []byte) {
 	b.float, b.lines, b.events = false, 0, [events]int{}
 	b.splitter.Reset()
 	if b.arcs = b.arcs[:0]; cap(b.arcs) <= len(block)/8 { // room that is not used costs nothing
-		b.arcs = make([]Arc, 0, len(block)/len("0 0\n")+1)
+		b.arcs = mem.Resize[Arc](nil, len(block)/len("0 0\n")+1)[:0]
 	}
 	for len(b.rest) > 0 && b.err == nil {
 		if b.plain != nil {

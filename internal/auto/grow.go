@@ -45,6 +45,8 @@ type tightArc struct{ from, arc int32 }
 func (g *grower[K]) reset(from supply[K], nodes []core.Node[K], source, visit []int32) {
 	g.supply, g.nodes, g.source, g.visit = from, nodes, source, visit
 	g.next, g.work, g.path = finished+1, 0, mem.Resize(g.path, len(visit))
+	// Growing the stack step by step would touch more fresh memory than it holds.
+	g.arcs = mem.Resize(g.arcs, min(len(from.indices), 1<<20))
 }
 
 // grow follows a path from an unvisited vertex to its end. It returns the vertex

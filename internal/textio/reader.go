@@ -10,6 +10,7 @@ import (
 	"io"
 
 	"github.com/arbor/arbor/internal/limit"
+	"github.com/arbor/arbor/internal/mem"
 )
 
 // Blocks start small, since fresh buffers are much of the cost of a small file.
@@ -86,7 +87,7 @@ func (r *Reader) cut(buf []byte) ([]byte, error) {
 		blockBytes = largeBlock
 	}
 	if cap(buf) < blockBytes*7/8 { // the first block has lost the lines above the data
-		buf = make([]byte, 0, blockBytes)
+		buf = mem.Resize[byte](nil, blockBytes)
 	}
 	buf = append(buf[:0], r.raw...)
 	for length := min(blockBytes, cap(buf)); ; length = 2*len(buf) + 1 {

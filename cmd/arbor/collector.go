@@ -1,0 +1,19 @@
+package main
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+)
+
+// postponeCollection puts off the first garbage collection until the heap is about
+// 256 MiB, unless GOGC is set. A run allocates a few arrays that live to its end,
+// so early collections free nothing, and on a small graph take as long as solving.
+func postponeCollection() {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	const percent = 6400 // of the runtime's first goal, 4 MiB
+	usual := debug.SetGCPercent(percent)
+	runtime.AddCleanup(new([32]byte), func(usual int) { debug.SetGCPercent(usual) }, usual)
+}
