@@ -1,19 +1,19 @@
 package arbor
 
 import (
-	"github.com/arbor/arbor/internal/arcset/adjacency"
-	"github.com/arbor/arbor/internal/arcset/arclist"
-	"github.com/arbor/arbor/internal/arcset/binheap"
-	"github.com/arbor/arbor/internal/arcset/hollow"
-	"github.com/arbor/arbor/internal/arcset/pairing"
-	"github.com/arbor/arbor/internal/arcset/redblack"
-	"github.com/arbor/arbor/internal/arcset/skew"
-	"github.com/arbor/arbor/internal/arcset/treap"
 	"github.com/arbor/arbor/internal/auto"
 	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/edmonds"
-	"github.com/arbor/arbor/internal/ggst"
-	"github.com/arbor/arbor/internal/tarjan"
+	"github.com/arbor/arbor/internal/paper/arcset/adjacency"
+	"github.com/arbor/arbor/internal/paper/arcset/arclist"
+	"github.com/arbor/arbor/internal/paper/arcset/binheap"
+	"github.com/arbor/arbor/internal/paper/arcset/hollow"
+	"github.com/arbor/arbor/internal/paper/arcset/pairing"
+	"github.com/arbor/arbor/internal/paper/arcset/redblack"
+	"github.com/arbor/arbor/internal/paper/arcset/skew"
+	"github.com/arbor/arbor/internal/paper/arcset/treap"
+	"github.com/arbor/arbor/internal/paper/edmonds"
+	"github.com/arbor/arbor/internal/paper/ggst"
+	"github.com/arbor/arbor/internal/paper/tarjan"
 )
 
 // An Algorithm is a solver. Each answers every problem on every input. They

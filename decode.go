@@ -63,7 +63,7 @@ func (d *Decoder[F]) DecodeBatch(ctx context.Context, scores []F, width int, len
 	if err := checkBatch(len(scores), width, len(lengths), len(heads)); err != nil {
 		return err
 	}
-	const sentencesPerTask = 4
+	const sentencesPerTask = 8
 	tasks := (len(lengths) + sentencesPerTask - 1) / sentencesPerTask
 	threads := min(par.Threads(d.Threads), tasks)
 	d.hire(threads)

@@ -52,6 +52,9 @@ func load[W Weight, K core.Key](e *engine[K], g Input[W]) error {
 	if err != nil {
 		return err
 	}
+	if cap(e.record.Nodes) < 2*p.vertices && !affordable(p.vertices) {
+		return fmt.Errorf("%w: %d vertices need more than the %d MiB of memory available", ErrTooLarge, p.vertices, mem.Limit()>>20)
+	}
 	e.input = core.Graph[K]{N: p.vertices, Dense: p.dense}
 	switch {
 	case p.dense:
@@ -67,6 +70,14 @@ func load[W Weight, K core.Key](e *engine[K], g Input[W]) error {
 		e.input.Arcs = view[core.Arc[K]](p.arcs)
 	}
 	return nil
+}
+
+// affordable reports whether there is memory for what any solve needs per vertex.
+// The arcs have proved their own size by existing, but Vertices is just a number.
+func affordable(vertices int) bool {
+	const perVertex, small = 64, 256 << 20 // small is not worth asking the system about
+	need := int64(vertices) * perVertex
+	return need <= small || uint64(need) <= mem.Limit() && mem.CanMap(need)
 }
 
 func matrixOf[W Weight](cells []W) core.Matrix {

@@ -29,22 +29,13 @@ func proved[W arbor.Weight](ctx context.Context, t testing.TB, g arbor.Input[W],
 	return tree
 }
 
-func quadratic(a arbor.Algorithm) bool {
-	return a == arbor.Edmonds || a == arbor.AdjacencyMatrix || a == arbor.ListPath || a == arbor.SortedList
-}
-
+// The paper's solvers have such a test in their own package.
 func TestMillionNestedCycles(t *testing.T) {
 	const cycles = 1_000_000
-	g := oracle.NestedCycles(2 * cycles)
-	for _, algorithm := range arbor.Algorithms() {
-		if quadratic(algorithm) || testing.Short() && algorithm != arbor.Auto {
-			continue
-		}
-		probe := new(core.Probe)
-		tree := proved(core.WithProbe(t.Context(), probe), t, g, fromZero, arbor.Using(algorithm))
-		if tree.Weight != 2*cycles+3 || probe.Depth != cycles {
-			t.Errorf("%s: weight %d with cycles nested %d deep", algorithm, tree.Weight, probe.Depth)
-		}
+	probe := new(core.Probe)
+	tree := proved(core.WithProbe(t.Context(), probe), t, oracle.NestedCycles(2*cycles), fromZero)
+	if tree.Weight != 2*cycles+3 || probe.Depth != cycles {
+		t.Errorf("weight %d with cycles nested %d deep", tree.Weight, probe.Depth)
 	}
 }
 

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/arbor/arbor/internal/arclist"
-	"github.com/arbor/arbor/internal/limit"
-	"github.com/arbor/arbor/internal/table"
-	"github.com/arbor/arbor/internal/textio"
+	"github.com/arbor/arbor/internal/read/arclist"
+	"github.com/arbor/arbor/internal/read/limit"
+	"github.com/arbor/arbor/internal/read/table"
+	"github.com/arbor/arbor/internal/read/textio"
 )
 
 // An attributed graph is being read from GraphML, DOT or JSON. Which attribute

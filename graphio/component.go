@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/limit"
 	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/read/limit"
 )
 
 // keepLargestComponent drops, in place, all vertices outside the largest weakly

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/arbor/arbor/internal/dotscan"
-	"github.com/arbor/arbor/internal/textio"
+	"github.com/arbor/arbor/internal/read/dotscan"
+	"github.com/arbor/arbor/internal/read/textio"
 )
 
 // formatByName returns the format that a file's name suggests, if any.

@@ -3,7 +3,7 @@ package graphio
 import (
 	"bytes"
 
-	"github.com/arbor/arbor/internal/textio"
+	"github.com/arbor/arbor/internal/read/textio"
 )
 
 // startsDIMACS recognises a problem line under any comments.

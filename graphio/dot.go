@@ -10,11 +10,11 @@ import (
 	"gonum.org/v1/gonum/graph/formats/dot"
 	"gonum.org/v1/gonum/graph/formats/dot/ast"
 
-	"github.com/arbor/arbor/internal/arclist"
-	"github.com/arbor/arbor/internal/dotscan"
-	"github.com/arbor/arbor/internal/limit"
-	"github.com/arbor/arbor/internal/table"
-	"github.com/arbor/arbor/internal/textio"
+	"github.com/arbor/arbor/internal/read/arclist"
+	"github.com/arbor/arbor/internal/read/dotscan"
+	"github.com/arbor/arbor/internal/read/limit"
+	"github.com/arbor/arbor/internal/read/table"
+	"github.com/arbor/arbor/internal/read/textio"
 )
 
 // A dotReader walks the syntax tree of a Graphviz file. It recurses into

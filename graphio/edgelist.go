@@ -8,9 +8,9 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/arbor/arbor/internal/arclist"
-	"github.com/arbor/arbor/internal/table"
-	"github.com/arbor/arbor/internal/textio"
+	"github.com/arbor/arbor/internal/read/arclist"
+	"github.com/arbor/arbor/internal/read/table"
+	"github.com/arbor/arbor/internal/read/textio"
 )
 
 // readTable reads rows of cells: a list of arcs, or a matrix.

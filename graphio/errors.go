@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/arbor/arbor/internal/limit"
+	"github.com/arbor/arbor/internal/read/limit"
 )
 
 var (

@@ -8,7 +8,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/arbor/arbor/internal/textio"
+	"github.com/arbor/arbor/internal/read/textio"
 )
 
 // A graphMLReader follows the elements of a GraphML file. Nested graphs become

@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/arbor/arbor/internal/jsonscan"
-	"github.com/arbor/arbor/internal/textio"
+	"github.com/arbor/arbor/internal/read/jsonscan"
+	"github.com/arbor/arbor/internal/read/textio"
 )
 
 // startsJSON recognises an object, or an array of objects.

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/arbor/arbor/internal/arclist"
+	"github.com/arbor/arbor/internal/read/arclist"
 )
 
 // A declaration is what the comments above a SNAP or KONECT edge list say.

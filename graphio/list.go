@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/arclist"
-	"github.com/arbor/arbor/internal/textio"
+	"github.com/arbor/arbor/internal/read/arclist"
+	"github.com/arbor/arbor/internal/read/textio"
 )
 
 // This file holds what the formats that list arcs have in common.

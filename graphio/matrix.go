@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/grid"
-	"github.com/arbor/arbor/internal/limit"
-	"github.com/arbor/arbor/internal/table"
-	"github.com/arbor/arbor/internal/textio"
+	"github.com/arbor/arbor/internal/read/grid"
+	"github.com/arbor/arbor/internal/read/limit"
+	"github.com/arbor/arbor/internal/read/table"
+	"github.com/arbor/arbor/internal/read/textio"
 )
 
 // newCells makes room for values no faster than the file can supply them.

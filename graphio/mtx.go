@@ -6,8 +6,8 @@ import (
 	"math"
 	"strings"
 
-	"github.com/arbor/arbor/internal/grid"
-	"github.com/arbor/arbor/internal/textio"
+	"github.com/arbor/arbor/internal/read/grid"
+	"github.com/arbor/arbor/internal/read/textio"
 )
 
 // A banner is the first line of a Matrix Market file.

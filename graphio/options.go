@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/arbor/arbor/internal/limit"
-	"github.com/arbor/arbor/internal/table"
-	"github.com/arbor/arbor/internal/textio"
+	"github.com/arbor/arbor/internal/read/limit"
+	"github.com/arbor/arbor/internal/read/table"
+	"github.com/arbor/arbor/internal/read/textio"
 )
 
 // Options says how to read a file. The zero value detects everything. Each

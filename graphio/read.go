@@ -10,11 +10,11 @@ import (
 	"os"
 	"strings"
 
-	"github.com/arbor/arbor/internal/limit"
 	"github.com/arbor/arbor/internal/npy"
 	"github.com/arbor/arbor/internal/par"
-	"github.com/arbor/arbor/internal/textio"
-	"github.com/arbor/arbor/internal/unpack"
+	"github.com/arbor/arbor/internal/read/limit"
+	"github.com/arbor/arbor/internal/read/textio"
+	"github.com/arbor/arbor/internal/read/unpack"
 )
 
 // ReadFile reads the graph in the named file. See [Read].

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/arbor/arbor/internal/arclist"
-	"github.com/arbor/arbor/internal/table"
-	"github.com/arbor/arbor/internal/textio"
+	"github.com/arbor/arbor/internal/read/arclist"
+	"github.com/arbor/arbor/internal/read/table"
+	"github.com/arbor/arbor/internal/read/textio"
 )
 
 // readSOAP reads .soap, .wsoap and Library Checker's input: a line of counts,

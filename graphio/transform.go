@@ -6,8 +6,8 @@ import (
 	"math"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/grid"
-	"github.com/arbor/arbor/internal/limit"
+	"github.com/arbor/arbor/internal/read/grid"
+	"github.com/arbor/arbor/internal/read/limit"
 )
 
 // transform applies the options that change the graph after it is read. A list

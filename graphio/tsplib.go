@@ -8,10 +8,10 @@ import (
 	"math"
 	"strings"
 
-	"github.com/arbor/arbor/internal/grid"
-	"github.com/arbor/arbor/internal/limit"
-	"github.com/arbor/arbor/internal/textio"
-	"github.com/arbor/arbor/internal/tspdist"
+	"github.com/arbor/arbor/internal/read/grid"
+	"github.com/arbor/arbor/internal/read/limit"
+	"github.com/arbor/arbor/internal/read/textio"
+	"github.com/arbor/arbor/internal/read/tspdist"
 )
 
 // tsplibEntry splits a line "KEYWORD : value", whose colon may be missing.

@@ -1,8 +1,8 @@
 package graphio
 
 import (
-	"github.com/arbor/arbor/internal/escape"
-	"github.com/arbor/arbor/internal/numtext"
+	"github.com/arbor/arbor/internal/write/escape"
+	"github.com/arbor/arbor/internal/write/numtext"
 )
 
 // writeGraphML writes a directed graph whose ids are the names.

@@ -1,8 +1,8 @@
 package graphio
 
 import (
-	"github.com/arbor/arbor/internal/escape"
-	"github.com/arbor/arbor/internal/outline"
+	"github.com/arbor/arbor/internal/write/escape"
+	"github.com/arbor/arbor/internal/write/outline"
 )
 
 // maxIndent is the most levels in one block of an indented tree. It keeps lines

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/arbor/arbor/internal/escape"
+	"github.com/arbor/arbor/internal/write/escape"
 )
 
 // writeJSON writes networkx node-link data, an item a line. A tree also gets

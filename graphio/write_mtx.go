@@ -3,7 +3,7 @@ package graphio
 import (
 	"strconv"
 
-	"github.com/arbor/arbor/internal/numtext"
+	"github.com/arbor/arbor/internal/write/numtext"
 )
 
 // writeMatrixMarket writes a general matrix in coordinate form.

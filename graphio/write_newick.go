@@ -1,8 +1,8 @@
 package graphio
 
 import (
-	"github.com/arbor/arbor/internal/escape"
-	"github.com/arbor/arbor/internal/outline"
+	"github.com/arbor/arbor/internal/write/escape"
+	"github.com/arbor/arbor/internal/write/outline"
 )
 
 // writeNewick writes each tree on a line, with weights as branch lengths.

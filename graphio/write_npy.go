@@ -5,7 +5,7 @@ import (
 
 	"github.com/arbor/arbor/internal/mem"
 	"github.com/arbor/arbor/internal/npy"
-	"github.com/arbor/arbor/internal/numtext"
+	"github.com/arbor/arbor/internal/write/numtext"
 )
 
 // writeNPY writes a square array of the graph's weight type. An array has no

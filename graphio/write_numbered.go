@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/numtext"
+	"github.com/arbor/arbor/internal/write/numtext"
 )
 
 // This file serves the formats that number their vertices.

@@ -3,8 +3,8 @@ package graphio
 import (
 	"strconv"
 
-	"github.com/arbor/arbor/internal/draw"
-	"github.com/arbor/arbor/internal/numtext"
+	"github.com/arbor/arbor/internal/write/draw"
+	"github.com/arbor/arbor/internal/write/numtext"
 )
 
 // writeSVG draws the tree, with floats rounded to be read at a glance.

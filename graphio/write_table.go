@@ -3,7 +3,7 @@ package graphio
 import (
 	"strings"
 
-	"github.com/arbor/arbor/internal/escape"
+	"github.com/arbor/arbor/internal/write/escape"
 )
 
 // writeTable writes TSV or CSV: a header and a row for each arc.

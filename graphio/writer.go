@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/escape"
-	"github.com/arbor/arbor/internal/numtext"
+	"github.com/arbor/arbor/internal/write/escape"
+	"github.com/arbor/arbor/internal/write/numtext"
 )
 
 // A writer writes a graph, or the part of it that a tree covers.

@@ -12,7 +12,7 @@ import (
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/graphio"
-	"github.com/arbor/arbor/internal/escape"
+	"github.com/arbor/arbor/internal/write/escape"
 )
 
 // Exit codes.

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/escape"
-	"github.com/arbor/arbor/internal/numtext"
+	"github.com/arbor/arbor/internal/write/escape"
+	"github.com/arbor/arbor/internal/write/numtext"
 )
 
 // Messages name this many things, and this many characters of a name.

@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/arbor/arbor/graphio"
-	"github.com/arbor/arbor/internal/numtext"
 	"github.com/arbor/arbor/internal/survey"
+	"github.com/arbor/arbor/internal/write/numtext"
 )
 
 type infoFlags struct {

@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/arbor/arbor/graphio"
-	"github.com/arbor/arbor/internal/atomicfile"
 	"github.com/arbor/arbor/internal/certfile"
+	"github.com/arbor/arbor/internal/write/atomicfile"
 )
 
 // A source is the name of an input file, or "-" for standard input.

@@ -14,7 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/arbor/arbor/graphio"
-	"github.com/arbor/arbor/internal/atomicfile"
+	"github.com/arbor/arbor/internal/write/atomicfile"
 )
 
 // extensions gives the format for a file extension that is not a format's name.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/arbor/arbor/internal/escape"
+	"github.com/arbor/arbor/internal/write/escape"
 )
 
 // rows gathers labelled lines for people to read.

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/numtext"
+	"github.com/arbor/arbor/internal/write/numtext"
 )
 
 // A summary is what --summary says besides what it says of the tree.

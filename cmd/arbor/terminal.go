@@ -8,8 +8,8 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/arbor/arbor/internal/escape"
 	"github.com/arbor/arbor/internal/progress"
+	"github.com/arbor/arbor/internal/write/escape"
 )
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }

@@ -1,15 +1,18 @@
 // Package auto is the tuned solver.
 //
 // The paper's solvers put every arc in a heap, and then pop most of them as
-// self-loops. This one looks at an arc again only if it could matter. It has
-// three strategies, which docs/auto.md explains:
+// self-loops. This one looks at an arc again only if it could matter. A matrix
+// goes to package dense. A list takes one of three ways, which docs/auto.md
+// explains:
 //
-//   - A matrix goes to package dense.
-//   - A list of high degree is sieved: each vertex keeps its few cheapest arcs,
-//     and contraction goes as far as those are known to suffice. What remains is
-//     a small residual graph, for one of the other two.
-//   - In any other list, each vertex chooses its cheapest arc in one pass, and
-//     only what hangs on a cycle is indexed and grown.
+//   - Indexed: each vertex chooses its cheapest arc in one pass, and only what
+//     hangs on a cycle is indexed and grown.
+//   - Sieved, at high degree: each vertex keeps its few cheapest arcs, and
+//     contraction goes as far as those are known to suffice.
+//   - In blocks, where cycles are many and local: ranges of vertices are
+//     contracted side by side.
+//
+// The last two leave a smaller residual graph, for the matrix or the indexed way.
 //
 // The worst case is O(m log² n): an arc moves to a larger set O(log m) times, and
 // each move or pop costs O(log m). The choices depend on the graph alone, never
@@ -18,24 +21,18 @@ package auto
 
 import (
 	"errors"
-	"iter"
-	"sync/atomic"
 
 	"github.com/arbor/arbor/internal/core"
 	"github.com/arbor/arbor/internal/dense"
 	"github.com/arbor/arbor/internal/mem"
-	"github.com/arbor/arbor/internal/par"
 )
-
-// grain is the fewest arcs or vertices that are worth a thread.
-const grain = 1 << 15
 
 // A Solver keeps its memory between calls.
 type Solver[K core.Key] struct {
-	source, visit  []int32 // see grower
-	places, cycles []int32
-	parked         []bool
-	tables         []core.Node[K]
+	source, visit  []int32        // see grower
+	places, cycles []int32        // see findCycles
+	parked         []bool         // see finish
+	tables         []core.Node[K] // see chooseCheapest
 	index          index[K]
 	sieve          sieve[K]
 	grower         grower[K]
@@ -44,16 +41,6 @@ type Solver[K core.Key] struct {
 	dense          dense.Solver[K]
 	inner          *Solver[K] // for a residual list
 	job            job[K]
-}
-
-// A job is one graph to contract.
-type job[K core.Key] struct {
-	run    *core.Run
-	graph  *core.Graph[K]
-	record *core.Record[K]
-	steer  core.Steer
-	grain  int
-	whole  bool // not a residual
 }
 
 // SelfSufficient implements [core.SelfSufficient].
@@ -161,41 +148,4 @@ func (s *Solver[K]) contractSieved(j *job[K], k int) error {
 	}
 	j.done(g)
 	return s.finish(j, byVertex)
-}
-
-// done takes over what a grower has made.
-func (j *job[K]) done(g *grower[K]) {
-	j.record.Nodes, g.job = g.nodes, nil
-	j.count(g.work)
-}
-
-func (j *job[K]) count(work int64) {
-	if j.run.Probe != nil {
-		j.run.Probe.Work += work
-	}
-}
-
-// batches yields one of several even parts of the arcs, until the context ends.
-func (j *job[K]) batches(parts, part int) iter.Seq2[int32, []core.Arc[K]] {
-	return func(yield func(int32, []core.Arc[K]) bool) {
-		for first, arcs := range j.graph.Batches(par.Part(j.graph.Len(), parts, part)) {
-			if j.run.Context.Err() != nil || !yield(first, arcs) {
-				return
-			}
-		}
-	}
-}
-
-// failure returns why a pass over the arcs ended early, or nil.
-func (j *job[K]) failure(unfit *atomic.Bool) error {
-	if unfit.Load() {
-		return core.ErrUnfit
-	}
-	return j.run.Context.Err()
-}
-
-// over calls work on ranges that cover those from 0 to n, in parallel.
-func (j *job[K]) over(n int, work func(lo, hi int)) {
-	tasks := max(1, n/j.grain)
-	par.Do(j.run.Threads, tasks, func(_, task int) { work(par.Part(n, tasks, task)) })
 }

@@ -45,6 +45,7 @@ type tightArc struct{ from, arc int32 }
 func (g *grower[K]) reset(from supply[K], nodes []core.Node[K], source, visit []int32) {
 	g.supply, g.nodes, g.source, g.visit = from, nodes, source, visit
 	g.next, g.work, g.path = finished+1, 0, mem.Resize(g.path, len(visit))
+	g.buffer = mem.Resize(g.buffer, min(len(from.indices), 512))
 	// Growing the stack step by step would touch more fresh memory than it holds.
 	g.arcs = mem.Resize(g.arcs, min(len(from.indices), 1<<20))
 }

@@ -28,7 +28,8 @@ func fromBits[K core.Key](bits uint64) K {
 	return K(bits)
 }
 
-// leastOf returns the position of the first of the cheapest arcs.
+// leastOf returns the position of the first of the cheapest arcs. Inlined, it
+// would branch where it now has conditional moves.
 //
 //go:noinline
 func leastOf[K core.Key](arcs []core.Incoming[K], offset K) int {
@@ -60,15 +61,16 @@ func siftDown[K core.Key](heap []core.Incoming[K], i int, a core.Incoming[K], of
 	}
 	for r := rank(a.Key, offset); ; {
 		child := arity*i + 1
+		if child >= len(heap) {
+			break
+		}
 		if child+arity <= len(heap) {
 			c := heap[child : child+arity : child+arity]
 			r0, r1, r2, r3 := rank(c[0].Key, offset), rank(c[1].Key, offset), rank(c[2].Key, offset), rank(c[3].Key, offset)
 			left, right := flag(r1 < r0), 2+flag(r3 < r2)
 			child += left + (right-left)&-flag(min(r2, r3) < min(r0, r1))
-		} else if child < len(heap) {
-			child += leastOf(heap[child:], offset)
 		} else {
-			break
+			child += leastOf(heap[child:], offset)
 		}
 		if r <= rank(heap[child].Key, offset) {
 			break
@@ -94,6 +96,8 @@ func reserve[T any](stack []T, n int) []T {
 	return regrow(stack, n)
 }
 
+// regrow triples a small stack, and adds half to a large one.
+//
 //go:noinline
 func regrow[T any](stack []T, n int) []T {
 	size := len(stack) + n

@@ -28,8 +28,9 @@ func (x *index[K]) reset(n, parts int) {
 
 func (x *index[K]) counts(part int) []int32 { return x.cursors[part*x.n : (part+1)*x.n] }
 
-// build is the second half of a counting sort. The arcs into finished vertices
-// go to a sink, a negative position, which is cheaper than a branch.
+// build is the second half of a counting sort. The arcs into vertices that visit,
+// unless nil, marks as finished go to a sink: a negative position, which is
+// cheaper than a branch.
 func (x *index[K]) build(j *job[K], visit []int32) error {
 	x.start = mem.Resize(x.start, x.n+1)
 	total := int32(0)
@@ -72,9 +73,11 @@ func scatter[K core.Key](all []int32, sinks int, cursors []int32, arcs []core.Ar
 // fetch looks up the arcs with the given indices.
 func fetch[K core.Key](arcs []core.Incoming[K], g *core.Graph[K], indices []int32) {
 	order := g.Order
-	mem.Prefetch(g.Arcs, indices, 0, 0)
 	for i, index := range indices {
-		if i%mem.Ahead == 0 {
+		if i%mem.Ahead == 4 { // the processor overlaps the first few misses by itself
+			if i < mem.Ahead {
+				mem.Prefetch(g.Arcs, indices, i, 0)
+			}
 			mem.Prefetch(g.Arcs, indices, i+mem.Ahead, 0)
 		}
 		a := g.Arc(index)

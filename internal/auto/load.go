@@ -45,7 +45,6 @@ func (g *grower[K]) load(s *set[K], v, first int32) {
 		g.admit(s, g.fetched[lo:hi], paid, first)
 		return
 	}
-	g.buffer = mem.Resize(g.buffer, min(512, len(g.indices)))
 	for at := lo; at < hi; at += len(g.buffer) {
 		arcs := g.buffer[:min(hi-at, len(g.buffer))]
 		fetch(arcs, g.job.graph, g.indices[at:][:len(arcs)])
@@ -58,11 +57,16 @@ func (g *grower[K]) load(s *set[K], v, first int32) {
 // vertices have few arcs, it waits for memory at each of them. It is then cheaper
 // to fetch the arcs of all vertices at once, in parallel. No choice changes.
 func (g *grower[K]) noteJump(index int32) {
-	const far, fewArcs, leastVertices = 64, 8, 1 << 15
+	const (
+		far           = 64 // arcs
+		share         = 64 // a jump costs about as much as fetching for this many vertices
+		fewArcs       = 8
+		leastVertices = 1 << 15 // smaller graphs stay in the cache
+	)
 	g.jumps += flag(uint32(index-g.last+far) > 2*far)
 	g.last = index
 	n, j := len(g.visit), g.job
-	if g.jumps > n/64 && len(g.indices)/fewArcs <= n && (n >= leastVertices || j.steer.Grain > 0) {
+	if g.jumps > n/share && j.graph.Len()/fewArcs <= n && (n >= leastVertices || j.steer.Grain > 0) {
 		g.all = mem.Resize(g.all, len(g.indices))
 		j.over(len(g.all), func(lo, hi int) { fetch(g.all[lo:hi], j.graph, g.indices[lo:hi]) })
 		g.fetched, g.scattered = g.all, true

@@ -24,8 +24,9 @@ type residual[K core.Key] struct {
 	root  []bool
 }
 
-// finish completes a record in which the vertices with parked marks may be
-// contracted further.
+// finish completes a record in which only the parked vertices may be contracted
+// further. A residual with no more cells than twice the graph's arcs becomes a
+// matrix, which also gets rid of parallel arcs.
 func (s *Solver[K]) finish(j *job[K], parked []bool) error {
 	r := &s.residual
 	r.relabel(j.record, parked)
@@ -58,7 +59,7 @@ func (s *Solver[K]) finish(j *job[K], parked []bool) error {
 func (r *residual[K]) relabel(record *core.Record[K], parked []bool) {
 	nodes := record.Nodes
 	r.label, r.paid = mem.Resize(r.label, len(nodes)), mem.Resize(r.paid, len(nodes))
-	r.nodes = append(mem.Resize(r.nodes, len(parked)+1)[:0], core.None)
+	r.nodes = mem.Resize(r.nodes, len(parked)+1)[:1]
 	// Outermost nodes are numbered by their first vertex, which keeps neighbours
 	// near each other. Until then a label is the outermost node itself, which
 	// for a cycle is more than any residual vertex.

@@ -112,7 +112,7 @@ func copyCells[C kernel.Cell](row, weights []C, step int, maximize bool) int {
 		if !isFloat {
 			cell += shift
 		}
-		if !(cell > -bound) || cell >= bound && !(isFloat && cell == none) {
+		if fits := cell > -bound && (cell < bound || isFloat && cell == none); !fits {
 			return i
 		}
 		row[i], at = cell, at+step

@@ -21,7 +21,7 @@ func (c *checker[W]) dual() *Fault {
 			return fault("the sets do not nest: this one cannot lie within set %d", outer).set(s)
 		case s >= n && !filled[s]:
 			return fault("the set is empty").set(s)
-		case value-value != 0:
+		case !finite(value):
 			return fault("the set's value is not finite").set(s)
 		case s >= n && value != 0 && value < 0 != c.Maximize:
 			return fault("the set's value has the wrong sign").set(s)
@@ -36,7 +36,7 @@ func (c *checker[W]) dual() *Fault {
 	for _, w := range chosen {
 		c.weight = c.weight.plus(c.measure(w))
 	}
-	if c.Weight-c.Weight != 0 || c.slack.less(c.weight.minus(c.measure(c.Weight)).abs()) {
+	if !finite(c.Weight) || c.slack.less(c.weight.minus(c.measure(c.Weight)).abs()) {
 		return fault("the stated weight %v is not the sum of the solution's arcs", c.Weight)
 	}
 	return nil

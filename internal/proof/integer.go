@@ -46,6 +46,8 @@ func truncate(x float64) integer {
 
 func isFloat[W Weight]() bool { return W(1)/2 != 0 }
 
+func finite[W Weight](w W) bool { return !isFloat[W]() || math.Abs(float64(w)) <= math.MaxFloat64 }
+
 // A ruler measures weights as integers, negated when maximising. For floats its
 // unit is about 2⁻⁶⁰ of the largest number in the certificate and the solution.
 type ruler[W Weight] struct {

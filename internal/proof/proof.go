@@ -103,7 +103,7 @@ func (c *checker[W]) arc(index int) (a Arc[W], exists bool) {
 		from := uint32(index) / uint32(c.Vertices)
 		a = Arc[W]{int32(from), int32(index - int(from)*c.Vertices), c.Cells[index]}
 	}
-	return a, a.From != a.To && a.Weight-a.Weight == 0 && (c.Absent == nil || !c.Absent[index])
+	return a, a.From != a.To && finite(a.Weight) && (c.Absent == nil || !c.Absent[index])
 }
 
 // allowed reports whether the problem lets a solution use an arc that exists.

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/arbor/arbor/internal/atomicfile"
+	"github.com/arbor/arbor/internal/write/atomicfile"
 )
 
 const (

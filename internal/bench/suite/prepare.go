@@ -12,7 +12,7 @@ import (
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/graphio"
-	"github.com/arbor/arbor/internal/dsu"
+	"github.com/arbor/arbor/internal/paper/dsu"
 )
 
 // NoRoot is the root of a graph that is to be solved from a super-root.

@@ -1,0 +1,11 @@
+package main
+
+import (
+	"testing"
+
+	"github.com/arbor/arbor/internal/apilist"
+)
+
+func TestFlagsAreKept(t *testing.T) {
+	apilist.Check(t, "../../api/arbor-bench.txt", apilist.Flags(new(experiment).command()))
+}

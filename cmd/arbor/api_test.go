@@ -1,0 +1,11 @@
+package main
+
+import (
+	"testing"
+
+	"github.com/arbor/arbor/internal/apilist"
+)
+
+func TestCommandsAndFlagsAreKept(t *testing.T) {
+	apilist.Check(t, repository+"/api/arbor.txt", apilist.Flags(rootCommand()))
+}

@@ -1,5 +1,0 @@
-//go:build !linux
-
-package limit
-
-func canMap(int64) bool { return true }

@@ -1,0 +1,42 @@
+package tarjan
+
+import (
+	"github.com/arbor/arbor/internal/core"
+	"github.com/arbor/arbor/internal/paper/dsu"
+)
+
+// Stangl is a [Queue] with David Stangl's reconstruction, from the appendix of
+// the paper. It tracks contractions in a persistent disjoint set forest.
+type Stangl[K core.Key] struct {
+	Queue[K]
+	past dsu.Persistent
+}
+
+// NewStangl returns a solver that works on the given sets.
+func NewStangl[K core.Key](sets ArcSets[K]) *Stangl[K] {
+	s := new(Stangl[K])
+	s.sets, s.contracted = sets, &s.past
+	return s
+}
+
+// Expand implements [core.Expander], in O(n log n) time.
+//
+// It undoes the contractions from last to first. The arc into a cycle replaces
+// the arc of the member that held its target just before the contraction.
+func (s *Stangl[K]) Expand(g *core.Graph[K], record *core.Record[K], incoming []int32) {
+	// Until the end, an arc goes by the node of the record that chose it.
+	chooser := incoming
+	for v := range chooser {
+		chooser[v] = s.vertices[v].node
+	}
+	for time := int32(len(s.history)) - 1; time >= 0; time-- {
+		c := s.history[time]
+		entering := chooser[c.representative]
+		chooser[c.representative] = c.replaced
+		_, target := record.Entry(g, entering)
+		chooser[s.past.FindAt(target, time)] = entering
+	}
+	for v, node := range chooser {
+		incoming[v], _ = record.Entry(g, node)
+	}
+}

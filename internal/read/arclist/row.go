@@ -1,0 +1,178 @@
+package arclist
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/arbor/arbor/internal/read/textio"
+)
+
+// parseRow parses the next row of the block, whatever its form.
+func (b *batch) parseRow() error {
+	text := b.rest
+	if b.layout.Remark != 0 && bytes.HasPrefix(bytes.TrimLeft(text, " \t"), []byte{b.layout.Remark}) {
+		_, b.rest = textio.CutLine(text)
+		b.lines++
+		return nil
+	}
+	rest, lines, err := b.splitter.Split(text)
+	if length := len(text) - len(rest); length > b.list.Limits.LineBytes {
+		return b.list.Limits.CheckLine(length)
+	}
+	if err != nil {
+		return err
+	}
+	if cells := textio.TrimEmpty(b.splitter.Cells); len(cells) > 0 && !b.isComment(cells) {
+		if err := b.addRow(cells); err != nil {
+			return err
+		}
+	}
+	b.rest, b.lines = rest, b.lines+lines
+	return nil
+}
+
+// isComment decides about a row that starts with # or %, as names also may.
+func (b *batch) isComment(cells [][]byte) bool {
+	l, mark := &b.layout, b.splitter.Mark
+	if mark == textio.Unmarked {
+		return false
+	}
+	if l.Numbered || len(cells) <= max(l.Source, l.Target) || mark == textio.Comment && l.Delimiter == textio.Blanks {
+		return true
+	}
+	fits := len(cells) == l.Columns
+	if l.Weight != None && l.Weight < len(cells) && l.Key == "" {
+		point, comma := textio.Readings(cells[l.Weight])
+		fits = point || comma || fits && mark == textio.Doubtful && l.Delimiter != textio.Blanks
+	}
+	switch {
+	case !fits:
+		return true
+	case mark == textio.Doubtful && l.NamedMarks:
+		b.note(MarkedArc)
+		return false
+	case l.Width != AnyWidth:
+		b.note(MarkedComment)
+	}
+	return true
+}
+
+func (b *batch) addRow(cells [][]byte) error {
+	l := &b.layout
+	if l.Prefix != 0 {
+		if len(cells[0]) != 1 || cells[0][0] != l.Prefix {
+			return fmt.Errorf("expected a line that starts with %q, found %.40q", l.Prefix, cells[0])
+		}
+		cells = cells[1:]
+	}
+	if len(cells) != l.Columns || len(cells) <= max(l.Source, l.Target) {
+		if err := b.checkWidth(cells); err != nil {
+			return err
+		}
+	}
+	from, err := b.vertex(cells[l.Source], "source")
+	if err != nil {
+		return err
+	}
+	to, err := b.vertex(cells[l.Target], "target")
+	if err != nil {
+		return err
+	}
+	weight, err := b.weight(cells)
+	if err != nil {
+		return err
+	}
+	if l.Kind != None && l.Kind < len(cells) && bytes.EqualFold(cells[l.Kind], []byte("undirected")) {
+		b.twoWay = append(b.twoWay, int32(len(b.arcs)))
+	}
+	if weight.Float && !b.float {
+		toFloats(b.arcs)
+		b.float = true
+	}
+	b.arcs = append(b.arcs, Arc{From: from, To: to, Weight: weight.As(b.float)})
+	return nil
+}
+
+func (b *batch) checkWidth(cells [][]byte) error {
+	switch l := &b.layout; {
+	case l.Width == ExactWidth:
+		return fmt.Errorf("expected %d numbers, found %d", l.Columns, len(cells))
+	case len(cells) <= max(l.Source, l.Target):
+		return fmt.Errorf("expected a source in column %d and a target in column %d, found only %.60q",
+			l.Source+1, l.Target+1, bytes.Join(cells, []byte{l.Delimiter}))
+	case l.Width == MaxWidth && len(cells) > l.Columns:
+		return fmt.Errorf("the row has %d cells and the header %d; quote cells that contain %q, or set --delimiter",
+			len(cells), l.Columns, l.Delimiter)
+	case l.Width == UsualWidth && max(len(cells), l.Columns) > max(l.Source, l.Target, l.Weight, 2)+1:
+		b.note(OddWidth)
+	}
+	return nil
+}
+
+func (b *batch) vertex(cell []byte, role string) (int32, error) {
+	l := &b.layout
+	number, isNumber := textio.ParseCount(cell)
+	switch {
+	case l.Numbered && l.Vertices == 0:
+		return 0, errors.New("there is an arc, but no vertices are declared")
+	case l.Numbered:
+		if number -= int64(l.First); !isNumber || number < 0 || number >= int64(l.Vertices) {
+			return 0, fmt.Errorf("the %s %.40q is not a vertex from %d to %d", role, cell, l.First, l.First+l.Vertices-1)
+		}
+		return int32(number), nil
+	case len(cell) == 0:
+		return 0, fmt.Errorf("the %s is empty", role)
+	case isNumber && number < math.MaxInt32 && (cell[0] != '0' || len(cell) == 1):
+		return int32(number), nil
+	}
+	b.names = append(b.names, hashName(cell))
+	return ^int32(len(b.names) - 1), nil
+}
+
+func (b *batch) weight(cells [][]byte) (textio.Number, error) {
+	l := &b.layout
+	var cell []byte
+	switch {
+	case l.Weight == None || l.Weight >= len(cells):
+	case l.Key != "":
+		cell = lookUp(l.Key, cells[l.Weight:])
+	default:
+		cell = cells[l.Weight]
+	}
+	if l.Weight == None || !l.Numbered && textio.IsMissing(cell) {
+		b.note(Weightless)
+		return l.Default, nil
+	}
+	weight, err := textio.ParseLocal(cell, l.Decimal)
+	if errors.Is(err, textio.ErrNotNumber) && !l.Numbered {
+		err = fmt.Errorf("%w; if column %d is not the weight, use --weight or --unweighted", err, l.Weight+1)
+	}
+	if err != nil {
+		return weight, textio.WeightError(cell, err)
+	}
+	if weight.Rounds() {
+		b.note(LongInteger)
+	}
+	b.note(Weighted)
+	return weight, nil
+}
+
+// lookUp finds a value in a dictionary that was split at its blanks, such as
+// {'weight': 3, 'colour': 'red'}.
+func lookUp(key string, cells [][]byte) []byte {
+	for i, cell := range cells[:len(cells)-1] {
+		if name, ok := bytes.CutSuffix(cell, []byte("':")); ok && string(bytes.TrimLeft(name, "{'")) == key {
+			return DictionaryValue(cells[i+1])
+		}
+	}
+	return nil
+}
+
+// DictionaryValue strips what surrounds a value in a Python dictionary, as in
+// "3," and "np.float64(3.5)}".
+func DictionaryValue(cell []byte) []byte {
+	cell = bytes.TrimRight(cell, ",})")
+	return cell[bytes.IndexByte(cell, '(')+1:]
+}
