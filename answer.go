@@ -26,13 +26,14 @@ type block[K core.Key] struct {
 
 const blockSize = 1 << 14
 
-// resize makes room for n vertices, in memory that a Tree can take over.
-func (a *answer[K]) resize(n int) {
-	if n > cap(a.arc) {
-		both := mem.Make[int32](2 * n)
-		a.arc, a.parent = both[:n:n], both[n:]
+// resize makes room for n vertices, in memory that a Tree can take over. It
+// returns that memory as a [core.Run.Spare].
+func (a *answer[K]) resize(n int) []int32 {
+	if cap(a.arc) < 2*n+4 {
+		a.arc = mem.Make[int32](2*n + 4)
 	}
-	a.arc, a.parent = a.arc[:n], a.parent[:n]
+	a.arc, a.parent = a.arc[:n], a.arc[n:2*n]
+	return a.arc[:2*n+4]
 }
 
 // tally looks up the source and weight of each chosen arc.

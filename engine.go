@@ -42,6 +42,7 @@ func (e *engine[K]) solve(ctx context.Context, s *settings) error {
 		return err
 	}
 	e.run = core.NewRun(ctx, par.Threads(s.threads))
+	e.run.Spare = e.answer.resize(e.input.N)
 	if err := e.contract(p); err != nil {
 		return err
 	}
@@ -109,7 +110,6 @@ func (e *engine[K]) expand(p *Problem) error {
 	if !own {
 		expander = &e.forest
 	}
-	e.answer.resize(g.N)
 	expander.Expand(g, &e.record, e.answer.arc)
 	if child != core.None {
 		e.answer.arc[child] = r.rootArc[child]

@@ -29,18 +29,17 @@ import (
 
 // A Solver keeps its memory between calls.
 type Solver[K core.Key] struct {
-	source, visit  []int32        // see grower
-	places, cycles []int32        // see findCycles
-	parked         []bool         // see finish
-	tables         []core.Node[K] // see chooseCheapest
-	index          index[K]
-	sieve          sieve[K]
-	grower         grower[K]
-	blocks         []block[K]
-	residual       residual[K]
-	dense          dense.Solver[K]
-	inner          *Solver[K] // for a residual list
-	job            job[K]
+	source, visit []int32        // see grower; they lie in the run's Spare
+	cycles        []int32        // see findCycles
+	parked        []bool         // see finish
+	tables        []core.Node[K] // see chooseCheapest
+	index         index[K]
+	sieve         sieve[K]
+	grower        grower[K]
+	blocks        []block[K]
+	residual      residual[K]
+	dense         dense.Solver[K]
+	job           job[K]
 }
 
 // SelfSufficient implements [core.SelfSufficient].
@@ -96,7 +95,7 @@ func (s *Solver[K]) contractIndexed(j *job[K]) error {
 	if size := j.blockSize(s.source); size > 0 {
 		return s.contractBlocks(j, size)
 	}
-	if s.findCycles(j.graph.N); len(s.cycles) == 0 {
+	if s.findCycles(j); len(s.cycles) == 0 {
 		return nil
 	}
 	if err := s.index.build(j, s.visit); err != nil {
@@ -124,13 +123,13 @@ func (s *Solver[K]) contractSieved(j *job[K], k int) error {
 	}
 	j.run.End(core.Initialization)
 	j.record.Reset(n)
-	s.source, s.visit = mem.Filled(s.source, n, core.None), mem.Zeroed(s.visit, n)
+	s.source, s.visit = j.run.Spare[:n], j.run.Spare[n:2*n]
 	for v := range int32(n) {
 		if arcs, _ := s.sieve.into(v); len(arcs) > 0 {
 			j.record.Choose(v, arcs[0].Arc, arcs[0].Key)
-			s.source[v] = arcs[0].From
+			s.source[v], s.visit[v] = arcs[0].From, unvisited
 		} else {
-			s.visit[v] = finished
+			s.source[v], s.visit[v] = core.None, finished
 		}
 	}
 	// A path is parked if it stalls, or ends on one that is parked.

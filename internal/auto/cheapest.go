@@ -43,7 +43,7 @@ func (s *Solver[K]) chooseCheapest(j *job[K]) error {
 		return err
 	}
 
-	s.source = mem.Resize(s.source, n)
+	s.source = j.run.Spare[:n]
 	s.index.reset(n, parts)
 	j.over(n, func(lo, hi int) {
 		best := j.record.Nodes[lo:hi]
@@ -104,12 +104,13 @@ func keepCheapest[K core.Key](best []core.Node[K], arcs []core.Arc[K], first int
 // findCycles follows the cheapest arcs backwards. It marks as finished in
 // s.visit the vertices that they lead to from a source, leaves the others
 // unvisited, and lists at least one vertex of each cycle in s.cycles.
-func (s *Solver[K]) findCycles(n int) {
+func (s *Solver[K]) findCycles(j *job[K]) {
 	// Vertex v has the place v+2, and place 1 stands for all sources. A place
 	// holds the place of an ancestor, or once a walk has been there, its mark.
 	const shift = finished + 1
-	s.places, s.cycles = mem.Resize(s.places, n+shift), s.cycles[:0]
-	up := s.places
+	n := j.graph.N
+	up := j.run.Spare[n:][:n+shift]
+	s.cycles = s.cycles[:0]
 	up[finished] = finished
 	for v, u := range s.source {
 		up[v+shift] = u + shift

@@ -46,8 +46,9 @@ func (g *grower[K]) reset(from supply[K], nodes []core.Node[K], source, visit []
 	g.supply, g.nodes, g.source, g.visit = from, nodes, source, visit
 	g.next, g.work, g.path = finished+1, 0, mem.Resize(g.path, len(visit))
 	g.buffer = mem.Resize(g.buffer, min(len(from.indices), 512))
-	// Growing the stack step by step would touch more fresh memory than it holds.
-	g.arcs = mem.Resize(g.arcs, min(len(from.indices), 1<<20))
+	// Growing the stacks step by step would touch more fresh memory than they hold.
+	room := min(len(from.indices), 1<<20)
+	g.arcs, g.tight = mem.Resize(g.arcs, room), mem.Resize(g.tight, room)
 }
 
 // grow follows a path from an unvisited vertex to its end. It returns the vertex

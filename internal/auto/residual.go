@@ -39,12 +39,9 @@ func (s *Solver[K]) finish(j *job[K], parked []bool) error {
 		r.record.Reset(n)
 		err = s.dense.ContractRows(j.run, n, r.rows, &r.record)
 	} else {
-		if s.inner == nil {
-			s.inner = new(Solver[K])
-		}
 		rest := *j
 		rest.graph, rest.record, rest.whole = r.fillList(j), &r.record, false
-		err = s.inner.contractIndexed(&rest)
+		err = s.contractIndexed(&rest)
 	}
 	if errors.Is(err, core.ErrUnfit) {
 		j.whole = false

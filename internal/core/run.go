@@ -14,6 +14,9 @@ type Run struct {
 	Context context.Context
 	Threads int    // at least 1
 	Probe   *Probe // nil unless someone is watching
+	// Spare is 2n + 4 numbers of memory that the answer will need, and that a solver
+	// may use until it returns. That saves touching as much fresh memory.
+	Spare []int32
 
 	steps uint32
 	lap   time.Time

@@ -179,8 +179,7 @@ type batch struct {
 
 // Parse parses a block on the assumption that it starts with a row.
 func (b *batch) Parse(block []byte) {
-	populate(b.page)
-	b.block, b.rest, b.err, b.page = block, block, nil, nil
+	b.block, b.rest, b.err = block, block, nil
 	b.names, b.twoWay = b.names[:0], b.twoWay[:0]
 	b.float, b.lines, b.events = false, 0, [events]int{}
 	b.splitter.Reset()

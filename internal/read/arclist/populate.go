@@ -15,14 +15,20 @@ const (
 func address(arcs []Arc) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(arcs))) }
 
 // claimPage returns the next spare arcs to populate, up to the end of their huge
-// page. It returns none if every thread has a page in hand.
+// page. It returns none if the threads are far enough ahead.
 func (r *reading) claimPage() []Arc {
 	arcs := r.list.Arcs
-	if r.claimed = max(r.claimed, len(arcs)); r.threads == 1 || r.claimed-len(arcs) > r.threads*hugePage/arcBytes {
+	if r.claimed = max(r.claimed, len(arcs)); r.threads == 1 || r.claimed-len(arcs) > 2*r.threads*hugePage/arcBytes {
 		return nil
 	}
 	spare := arcs[r.claimed:cap(arcs)]
 	spare = spare[:min(len(spare), (hugePage-int(address(spare)%hugePage)+arcBytes-1)/arcBytes)]
 	r.claimed += len(spare)
 	return spare
+}
+
+// Prepare implements [textio.Preparer].
+func (b *batch) Prepare() {
+	populate(b.page)
+	b.page = nil
 }

@@ -13,6 +13,10 @@ type Parser interface {
 	Commit() error
 }
 
+// A Preparer is a Parser with slow work to do between blocks. During Parse, that
+// would hold up the commits of all later blocks.
+type Preparer interface{ Prepare() }
+
 // Blocks feeds the rest of the text to parsers on the given number of threads,
 // and returns the first error in the order of the text.
 //
@@ -60,6 +64,9 @@ func (p *pipeline) work() {
 		j := p.acquire()
 		if j == nil {
 			return
+		}
+		if preparer, ok := j.parser.(Preparer); ok {
+			preparer.Prepare()
 		}
 		block, ok := p.next(j)
 		if !ok {
