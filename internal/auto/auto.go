@@ -31,7 +31,7 @@ import (
 type Solver[K core.Key] struct {
 	source, visit []int32        // see grower; they lie in the run's Spare
 	cycles        []int32        // see findCycles
-	parked        []bool         // see finish
+	parked        []bool         // see contractSieved
 	tables        []core.Node[K] // see chooseCheapest
 	index         index[K]
 	sieve         sieve[K]
@@ -146,5 +146,6 @@ func (s *Solver[K]) contractSieved(j *job[K], k int) error {
 		byVertex[v] = byNumber[s.visit[v]]
 	}
 	j.done(g)
-	return s.finish(j, byVertex)
+	s.residual.relabel(j.record.Nodes, byVertex)
+	return s.finish(j)
 }

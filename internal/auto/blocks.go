@@ -15,6 +15,8 @@ type block[K core.Key] struct {
 	source, visit []int32
 	start         []int32
 	arcs          []core.Incoming[K]
+	parked        []bool
+	labels        labels[K]
 	grower        grower[K]
 	run           core.Run
 }
@@ -55,34 +57,39 @@ func (s *Solver[K]) contractBlocks(j *job[K], size int) error {
 	j.run.End(core.Initialization)
 	count := (n + size - 1) / size
 	s.blocks = mem.Resize(s.blocks, min(count, j.run.Threads))
-	// Cycles are numbered in the order of the blocks: each tells the next where
-	// its own end.
-	ends := make([]chan int32, count+1)
-	for i := range ends {
-		ends[i] = make(chan int32, 1)
+	r := &s.residual
+	r.nodes, r.label, r.paid = mem.Resize(r.nodes, n+1), mem.Resize(r.label, n), mem.Resize(r.paid, n)
+	// Numbers are given out in the order of the blocks: each tells the next how
+	// many have been used.
+	used := make([]chan tally, count+1)
+	for i := range used {
+		used[i] = make(chan tally, 1)
 	}
-	ends[0] <- int32(n)
-	work := make([]int64, count)
+	used[0] <- tally{nodes: int32(n), labels: 1}
 	par.Do(len(s.blocks), count, func(thread, i int) {
 		b, lo, hi := &s.blocks[thread], i*size, min(n, (i+1)*size)
 		b.contract(j, &s.index, s.source, lo, hi)
-		first := <-ends[i]
-		ends[i+1] <- first + int32(len(b.nodes)-len(b.visit))
-		b.store(j.record.Nodes[lo:hi], j.record.Nodes[first:cap(j.record.Nodes)], first)
-		work[i] = b.grower.work
+		before := <-used[i]
+		used[i+1] <- tally{
+			nodes:  before.nodes + int32(len(b.nodes)-len(b.visit)),
+			labels: before.labels + int32(len(b.labels.nodes)-1),
+			work:   before.work + b.grower.work,
+		}
+		b.store(j.record.Nodes[:2*n], &r.labels, lo, before)
 	})
-	j.record.Nodes = j.record.Nodes[:<-ends[count]]
-	for _, w := range work {
-		j.count(w)
-	}
+	all := <-used[count]
+	j.record.Nodes, r.nodes = j.record.Nodes[:all.nodes], r.nodes[:all.labels]
+	j.count(all.work)
 	if err := j.run.Context.Err(); err != nil {
 		return err
 	}
-	s.parked = mem.Resize(s.parked, n)
-	for v, u := range s.source {
-		s.parked[v] = u != core.None
-	}
-	return s.finish(j, s.parked)
+	return s.finish(j)
+}
+
+// A tally is the nodes, residual vertices and work of some blocks.
+type tally struct {
+	nodes, labels int32
+	work          int64
 }
 
 // contract stops early if the context ends.
@@ -91,6 +98,7 @@ func (b *block[K]) contract(j *job[K], index *index[K], source []int32, lo, hi i
 	b.nodes = mem.Resize(b.nodes, 2*size+1)[:size+1]
 	b.source, b.visit = mem.Resize(b.source, size), mem.Zeroed(b.visit, size+1)
 	copy(b.nodes, j.record.Nodes[lo:hi])
+	b.nodes[size] = core.Node[K]{Arc: core.None, Cycle: core.None}
 	b.start = mem.Resize(b.start, size+1)
 	indices := index.arcs[index.start[lo]:index.start[hi]]
 	b.arcs = reserve(b.arcs[:0], len(indices)+1)[:len(indices)]
@@ -112,17 +120,30 @@ func (b *block[K]) contract(j *job[K], index *index[K], source []int32, lo, hi i
 			}
 		}
 	}
-	b.nodes = g.nodes
+	b.nodes, b.parked = g.nodes, mem.Zeroed(b.parked, size+1)
+	for v, u := range source[lo:hi] {
+		b.parked[v] = u != core.None
+	}
+	b.labels.relabel(b.nodes, b.parked)
 }
 
-// store copies the block's nodes to the record, in which its cycles are numbered
-// from first.
-func (b *block[K]) store(vertices, cycles []core.Node[K], first int32) {
-	shift := first - int32(len(b.visit))
+// store copies the block's nodes and labels to those of the graph.
+func (b *block[K]) store(nodes []core.Node[K], all *labels[K], lo int, before tally) {
+	size := len(b.source)
+	shift := before.nodes - int32(size+1)
 	for i := range b.nodes {
 		cycle := b.nodes[i].Cycle
-		b.nodes[i].Cycle = cycle + shift&^(cycle>>31)
+		b.nodes[i].Cycle = cycle + shift&^(cycle>>31) // None stays
 	}
-	copy(vertices, b.nodes)
-	copy(cycles, b.nodes[len(b.visit):])
+	copy(nodes[lo:], b.nodes[:size])
+	copy(nodes[before.nodes:], b.nodes[size+1:])
+	copy(all.paid[lo:], b.labels.paid[:size])
+	for v, label := range b.labels.label[:size] {
+		all.label[lo+v] = (label + before.labels - 1) * int32(flag(label != 0))
+	}
+	for i, node := range b.labels.nodes[1:] {
+		if all.nodes[int(before.labels)+i] = node + shift; int(node) < size {
+			all.nodes[int(before.labels)+i] = node + int32(lo)
+		}
+	}
 }

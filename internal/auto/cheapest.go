@@ -28,6 +28,9 @@ func (s *Solver[K]) chooseCheapest(j *job[K]) error {
 	var unfit atomic.Bool
 	par.Do(parts, parts, func(_, part int) {
 		best := table(part)
+		if parts == 1 {
+			mem.Share(best, j.run.Threads)
+		}
 		mem.Fill(best, core.Node[K]{Cost: core.Top[K](), Arc: core.None})
 		for first, arcs := range j.batches(parts, part) {
 			for i := 0; i < len(arcs); i += mem.Ahead {
@@ -109,7 +112,7 @@ func (s *Solver[K]) findCycles(j *job[K]) {
 	// holds the place of an ancestor, or once a walk has been there, its mark.
 	const shift = finished + 1
 	n := j.graph.N
-	up := j.run.Spare[n:][:n+shift]
+	up := mem.Share(j.run.Spare[n:][:n+shift], j.run.Threads)
 	s.cycles = s.cycles[:0]
 	up[finished] = finished
 	for v, u := range s.source {

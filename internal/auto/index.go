@@ -32,7 +32,7 @@ func (x *index[K]) counts(part int) []int32 { return x.cursors[part*x.n : (part+
 // unless nil, marks as finished go to a sink: a negative position, which is
 // cheaper than a branch.
 func (x *index[K]) build(j *job[K], visit []int32) error {
-	x.start = mem.Resize(x.start, x.n+1)
+	x.start = mem.Share(mem.Resize(x.start, x.n+1), j.run.Threads)
 	total := int32(0)
 	for v := range x.n {
 		x.start[v] = total

@@ -5,16 +5,12 @@ import (
 
 	"github.com/arbor/arbor/internal/core"
 	"github.com/arbor/arbor/internal/dense"
-	"github.com/arbor/arbor/internal/mem"
 )
 
-// A residual is what remains of a graph that is partly contracted. Its vertex 0
-// is a root that stands for all finished vertices, and the others are the
-// outermost nodes of the rest. Its keys are the reduced costs.
+// A residual is what remains of a graph that is partly contracted. Its keys are
+// the reduced costs.
 type residual[K core.Key] struct {
-	nodes  []int32 // by residual vertex: its node in the record
-	label  []int32 // by node: the residual vertex that holds it
-	paid   []K     // by node: the dual values of itself and the cycles around it
+	labels[K]
 	origin []int32 // by residual arc: its index in the graph
 	record core.Record[K]
 
@@ -24,12 +20,10 @@ type residual[K core.Key] struct {
 	root  []bool
 }
 
-// finish completes a record in which only the parked vertices may be contracted
-// further. A residual with no more cells than twice the graph's arcs becomes a
-// matrix, which also gets rid of parallel arcs.
-func (s *Solver[K]) finish(j *job[K], parked []bool) error {
+// finish completes the record from the residual. One with no more cells than twice
+// the graph's arcs becomes a matrix, which also gets rid of parallel arcs.
+func (s *Solver[K]) finish(j *job[K]) error {
 	r := &s.residual
-	r.relabel(j.record, parked)
 	n := len(r.nodes)
 	if n == 1 {
 		return nil
@@ -51,35 +45,6 @@ func (s *Solver[K]) finish(j *job[K], parked []bool) error {
 	}
 	r.splice(j.record)
 	return j.run.Context.Err()
-}
-
-func (r *residual[K]) relabel(record *core.Record[K], parked []bool) {
-	nodes := record.Nodes
-	r.label, r.paid = mem.Resize(r.label, len(nodes)), mem.Resize(r.paid, len(nodes))
-	r.nodes = mem.Resize(r.nodes, len(parked)+1)[:1]
-	// Outermost nodes are numbered by their first vertex, which keeps neighbours
-	// near each other. Until then a label is the outermost node itself, which
-	// for a cycle is more than any residual vertex.
-	label, paid := r.label, r.paid
-	for x := len(nodes) - 1; x >= 0; x-- {
-		if node := nodes[x]; node.Cycle == core.None {
-			label[x], paid[x] = int32(x), node.Cost
-		} else {
-			label[x], paid[x] = label[node.Cycle], paid[node.Cycle]+node.Cost
-		}
-	}
-	for v, isParked := range parked {
-		switch outermost := label[v]; {
-		case !isParked:
-			label[v] = 0
-		case label[outermost] == outermost:
-			label[outermost] = int32(len(r.nodes))
-			r.nodes = append(r.nodes, outermost)
-			fallthrough
-		default:
-			label[v] = label[outermost]
-		}
-	}
 }
 
 // splice adds the record of the residual graph to that of the whole.

@@ -11,11 +11,13 @@ import (
 func (r *residual[K]) fillList(j *job[K]) *core.Graph[K] {
 	n, m := len(r.nodes), j.graph.Len()
 	parts := max(1, min(j.run.Threads, m/j.grain, m/n))
-	r.exits = mem.Filled(r.exits, parts*n, core.Incoming[K]{Arc: core.None})
+	r.exits = mem.Resize(r.exits, parts*n)
 	ends := make([]int, parts+1)
 	par.Do(parts, parts, func(_, part int) {
+		exits := r.exits[part*n:][:n]
+		mem.Fill(exits, core.Incoming[K]{Arc: core.None})
 		for first, arcs := range j.batches(parts, part) {
-			ends[part+1] += r.survey(r.exits[part*n:][:n], arcs, first, j.graph.Order)
+			ends[part+1] += r.survey(exits, arcs, first, j.graph.Order)
 		}
 	})
 	for part := range parts {

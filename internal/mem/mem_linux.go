@@ -5,6 +5,7 @@ import (
 	"os"
 	"strconv"
 	"strings"
+	"unsafe"
 
 	"golang.org/x/sys/unix"
 )
@@ -42,4 +43,10 @@ func CanMap(bytes int64) bool {
 	}
 	space, err := unix.Mmap(-1, 0, int(bytes)+spare, unix.PROT_NONE, unix.MAP_PRIVATE|unix.MAP_ANONYMOUS|unix.MAP_NORESERVE)
 	return err == nil && unix.Munmap(space) == nil
+}
+
+func populate(b []byte) {
+	if skip := int(-uintptr(unsafe.Pointer(unsafe.SliceData(b))) % uintptr(os.Getpagesize())); skip < len(b) {
+		_ = unix.Madvise(b[skip:], unix.MADV_POPULATE_WRITE) // only advice
+	}
 }

@@ -12,3 +12,5 @@ func Limit() uint64 { return min(addressSpace, 64<<30) }
 
 // CanMap reports whether the address space has room for an array.
 func CanMap(int64) bool { return true }
+
+func populate([]byte) {}

@@ -1,6 +1,10 @@
 package arclist
 
-import "unsafe"
+import (
+	"unsafe"
+
+	"github.com/arbor/arbor/internal/mem"
+)
 
 // Getting fresh memory from the system costs as much as parsing what goes into
 // it. Left to the commits, which run one at a time, it would set the pace. So
@@ -29,6 +33,6 @@ func (r *reading) claimPage() []Arc {
 
 // Prepare implements [textio.Preparer].
 func (b *batch) Prepare() {
-	populate(b.page)
+	mem.Populate(b.page)
 	b.page = nil
 }

@@ -1,5 +1,0 @@
-//go:build !linux
-
-package arclist
-
-func populate([]Arc) {}
