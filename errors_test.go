@@ -9,6 +9,7 @@ import (
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/core"
+	"github.com/arbor/arbor/internal/mem"
 )
 
 // graph makes a graph from source, target and weight of each arc.
@@ -144,5 +145,15 @@ func TestOnlyTheTotalMustFit(t *testing.T) {
 	floats := graph(4, [3]float64{0, 1, 1e308}, [3]float64{0, 2, 1e308}, [3]float64{0, 3, -1e308})
 	if tree := proved(t.Context(), t, floats, fromZero); tree.Weight != 1e308 {
 		t.Errorf("weight %v", tree.Weight)
+	}
+}
+
+func TestVerticesBeyondMemoryAreRefused(t *testing.T) {
+	g := arbor.Graph[int64]{Vertices: 1<<30 - 1}
+	if mem.Limit()/64 >= uint64(g.Vertices) {
+		t.Skip("this machine has room for the largest graph")
+	}
+	if _, err := arbor.Forest(g); !errors.Is(err, arbor.ErrTooLarge) {
+		t.Errorf("error %v", err)
 	}
 }

@@ -33,6 +33,9 @@ func (r *reader) readTable() error {
 	}
 	list, columns, err := r.readRows(sample, declared)
 	if err != nil {
+		if open && nearlySquare(sample) {
+			return advise(err, "if the table is a matrix, --format matrix says what is wrong with it")
+		}
 		return err
 	}
 	if open && r.opts.Header == HeaderAuto && columns.Names == nil && columns.Start == 0 {
@@ -44,6 +47,18 @@ func (r *reader) readTable() error {
 		return err
 	}
 	return r.nameVertices(list, declared)
+}
+
+// nearlySquare reports whether a table could be a matrix with a row or column too
+// many or too few.
+func nearlySquare(sample *table.Sample) bool {
+	const slack, leastWidth = 2, 5
+	rows := len(sample.Rows)
+	if !sample.Complete || rows == 0 {
+		return false
+	}
+	width := len(sample.Rows[rows/2].Cells)
+	return width >= leastWidth && max(rows-width, width-rows) <= slack
 }
 
 func (r *reader) hints() table.Hints {

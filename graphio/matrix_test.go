@@ -157,3 +157,11 @@ func TestReadLargeSquareTable(t *testing.T) {
 		}
 	}
 }
+
+func TestBrokenMatrixPointsToItsFormat(t *testing.T) {
+	text := "id,a,b,c,d,note\na,0,1,2,3,x\nb,1,0,2,3,x\nc,1,2,0,3,x\nd,1,2,3,0,x\n"
+	_, err := graphio.Read(t.Context(), strings.NewReader(text), "m.csv", graphio.Options{})
+	if err == nil || !strings.Contains(err.Error(), "--format matrix") {
+		t.Errorf("error %v", err)
+	}
+}

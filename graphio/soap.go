@@ -1,7 +1,6 @@
 package graphio
 
 import (
-	"errors"
 	"fmt"
 	"math"
 
@@ -72,11 +71,7 @@ func startsWSOAP(sample *table.Sample) bool {
 
 // readGuessedWSOAP is readSOAP with errors that say what was assumed.
 func (r *reader) readGuessedWSOAP() error {
-	err := r.readSOAP()
-	if placed, ok := errors.AsType[*textio.LineError](err); ok {
-		placed.Err = fmt.Errorf("%w (read as wsoap, since it starts with two counts; --format names another)", placed.Err)
-	}
-	return err
+	return advise(r.readSOAP(), "read as wsoap, since it starts with two counts; --format names another")
 }
 
 // takeCounts looks again at a table that was read as an edge list. If its first

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/arbor/arbor/graphio"
+	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/survey"
 	"github.com/arbor/arbor/internal/write/numtext"
 )
@@ -67,6 +68,10 @@ its components, and whether one root can reach every vertex.`,
 }
 
 func (g graph[W]) info(f *infoFlags) error {
+	n, _ := g.Size()
+	if err := limit.Afford[[survey.BytesPerVertex]byte](int64(n)); err != nil {
+		return err
+	}
 	step := startStep("surveying", 0)
 	s := survey.Of(g.input)
 	step.Stop()

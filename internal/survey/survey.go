@@ -22,6 +22,9 @@ type Survey[W arbor.Weight] struct {
 	SpanningRoot int
 }
 
+// BytesPerVertex is about the memory that Of needs for each vertex.
+const BytesPerVertex = 24
+
 // Of surveys a well-formed graph in linear time.
 func Of[W arbor.Weight](g arbor.Input[W]) Survey[W] {
 	s := Survey[W]{SpanningRoot: -1}
