@@ -43,12 +43,13 @@ func (s *Solver[K]) finish(j *job[K]) error {
 	} else if err != nil {
 		return err
 	}
-	r.splice(j.record)
+	r.splice(j.record, j.graph.N)
 	return j.run.Context.Err()
 }
 
-// splice adds the record of the residual graph to that of the whole.
-func (r *residual[K]) splice(record *core.Record[K]) {
+// splice adds the record of the residual graph to that of the whole, which has n
+// vertices.
+func (r *residual[K]) splice(record *core.Record[K], n int) {
 	shift := int32(len(record.Nodes) - len(r.nodes))
 	for x, node := range r.record.Nodes {
 		if node.Arc != core.None {
@@ -61,7 +62,9 @@ func (r *residual[K]) splice(record *core.Record[K]) {
 			record.Nodes = append(record.Nodes, node)
 		} else if x > 0 {
 			outermost := &record.Nodes[r.nodes[x]]
-			node.Cost += outermost.Cost
+			if node.Cost += outermost.Cost; int(r.nodes[x]) >= n {
+				node.Cost = max(node.Cost, 0) // only rounding makes it negative
+			}
 			*outermost = node
 		}
 	}

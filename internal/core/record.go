@@ -27,7 +27,8 @@ type Expander[K Key] interface {
 // A Node is a vertex or a contracted cycle.
 type Node[K Key] struct {
 	// Cost is the reduced cost of Arc at the time it was chosen, which is the
-	// node's dual value. For a vertex that is the arc's key.
+	// node's dual value. For a vertex that is the arc's key. For a cycle it is never
+	// negative, not even by rounding: choosing roots relies on that.
 	Cost K
 	// Arc is the index of the chosen arc, or None if no arc enters the node.
 	Arc int32

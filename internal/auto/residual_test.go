@@ -1,0 +1,34 @@
+package auto
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/arbor/arbor/internal/core"
+)
+
+// The root package's tests check answers. This checks a promise of the record that
+// rounding in a residual could break, and that only rare branchings would show.
+func TestCyclesNeverCostLessThanZero(t *testing.T) {
+	const n = 40
+	r := rand.New(rand.NewPCG(1, 1))
+	for range 200 {
+		g := &core.Graph[float64]{N: n, Root: make([]bool, n), Order: core.NewOrder[float64](false)}
+		for range 6 * n {
+			g.Arcs = append(g.Arcs, core.Arc[float64]{From: r.Int32N(n), To: r.Int32N(n), Weight: float64(r.IntN(19)-9) / 10})
+		}
+		for _, steer := range []core.Steer{{Sieve: 3}, {Dense: true}, {Blocks: true, Grain: n / 2}} {
+			var record core.Record[float64]
+			run := core.NewRun(core.WithProbe(t.Context(), &core.Probe{Steer: steer}), 2)
+			run.Spare = make([]int32, 2*n+4)
+			if err := new(Solver[float64]).Contract(&run, g, &record); err != nil {
+				t.Fatal(err)
+			}
+			for _, node := range record.Nodes[n:] {
+				if node.Cost < 0 {
+					t.Fatalf("%+v: a cycle costs %v", steer, node.Cost)
+				}
+			}
+		}
+	}
+}
