@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/arbor/arbor/internal/core"
+	"github.com/arbor/arbor/internal/mem"
 )
 
 // Arborescence returns the cheapest tree that reaches every vertex from root.
@@ -41,17 +42,9 @@ type Solver[W Weight] struct {
 // Solve is like the function [Solve]. Later calls leave the tree untouched.
 func (s *Solver[W]) Solve(ctx context.Context, g Input[W], p Problem, options ...Option) (*Tree[W], error) {
 	if isFloat[W]() {
-		return solve(ctx, ready(&s.floats), g, newSettings(p, options))
+		return solve(ctx, mem.Ready(&s.floats), g, newSettings(p, options))
 	}
-	return solve(ctx, ready(&s.ints), g, newSettings(p, options))
-}
-
-// ready returns *p, which it creates on first use.
-func ready[T any](p **T) *T {
-	if *p == nil {
-		*p = new(T)
-	}
-	return *p
+	return solve(ctx, mem.Ready(&s.ints), g, newSettings(p, options))
 }
 
 func solve[W Weight, K core.Key](ctx context.Context, e *engine[K], g Input[W], s settings) (*Tree[W], error) {

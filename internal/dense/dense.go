@@ -12,6 +12,7 @@ import (
 
 	"github.com/arbor/arbor/internal/core"
 	"github.com/arbor/arbor/internal/kernel"
+	"github.com/arbor/arbor/internal/mem"
 )
 
 // ErrRange says that some weight is unfit, or so large that reduced costs might
@@ -26,25 +27,18 @@ type Solver[K core.Key] struct {
 	float64s *table[K, float64, float64]
 }
 
-func ready[T any](p **T) *T {
-	if *p == nil {
-		*p = new(T)
-	}
-	return *p
-}
-
 // Contract fills a record that has been Reset for a dense graph, or returns
 // ErrRange. Each task of the copy has about grain cells.
 func (s *Solver[K]) Contract(run *core.Run, g *core.Graph[K], record *core.Record[K], grain int) error {
 	switch m := &g.Matrix; {
 	case m.Int32 != nil:
-		return ready(&s.int32s).solve(run, g, m.Int32, record, grain)
+		return mem.Ready(&s.int32s).solve(run, g, m.Int32, record, grain)
 	case m.Int64 != nil:
-		return ready(&s.int64s).solve(run, g, m.Int64, record, grain)
+		return mem.Ready(&s.int64s).solve(run, g, m.Int64, record, grain)
 	case m.Float32 != nil:
-		return ready(&s.float32s).solve(run, g, m.Float32, record, grain)
+		return mem.Ready(&s.float32s).solve(run, g, m.Float32, record, grain)
 	default:
-		return ready(&s.float64s).solve(run, g, m.Float64, record, grain)
+		return mem.Ready(&s.float64s).solve(run, g, m.Float64, record, grain)
 	}
 }
 
@@ -64,7 +58,7 @@ func Blank[K core.Key]() K {
 // are at most Blank, as are the diagonal, the padding and the rows of roots.
 func (s *Solver[K]) ContractRows(run *core.Run, n int, rows []K, record *core.Record[K]) error {
 	if core.IsFloat[K]() {
-		return ready(&s.float64s).solveRows(run, n, rows, record)
+		return mem.Ready(&s.float64s).solveRows(run, n, rows, record)
 	}
-	return ready(&s.int64s).solveRows(run, n, rows, record)
+	return mem.Ready(&s.int64s).solveRows(run, n, rows, record)
 }

@@ -122,7 +122,7 @@ func copyCells[C kernel.Cell](row, weights []C, step int, maximize bool) int {
 
 // blankAbsent blanks the absent cells among the targets from lo to hi-1.
 func (t *table[K, C, W]) blankAbsent(absent []bool, lo, hi int) {
-	flags := unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(absent))), len(absent))
+	flags := mem.Bytes(absent)
 	firstLine, lines, first, last := 0, t.n, lo, hi
 	if t.toStep != 1 {
 		firstLine, lines, first, last = lo, hi, 0, t.n

@@ -13,8 +13,8 @@ import (
 // addressSpace bounds the size of any array.
 const addressSpace = math.MaxInt
 
-// hugePage is the size of a huge page.
-const hugePage = 2 << 20
+// HugePage is the size of a huge page.
+const HugePage = 2 << 20
 
 func sizeOf[T any]() int { return int(unsafe.Sizeof(*new(T))) }
 
@@ -22,15 +22,15 @@ func sizeOf[T any]() int { return int(unsafe.Sizeof(*new(T))) }
 // nothing, so n may be a generous bound.
 func Make[T any](n int) []T {
 	size := sizeOf[T]()
-	if !hasHugePages || n < hugePage/2/size {
+	if !hasHugePages || n < HugePage/2/size {
 		return make([]T, n)
 	}
 	// The margins put both ends on huge pages too. For an array of a few
 	// megabytes, faults at the ends would be most of its cost.
-	s := make([]T, n+2*hugePage/size+2)
+	s := make([]T, n+2*HugePage/size+2)
 	start := unsafe.Pointer(&s[0])
-	skip := int(-uintptr(start) % hugePage)
-	adviseHuge(unsafe.Slice((*byte)(unsafe.Add(start, skip)), (len(s)*size-skip)/hugePage*hugePage))
+	skip := int(-uintptr(start) % HugePage)
+	adviseHuge(unsafe.Slice((*byte)(unsafe.Add(start, skip)), (len(s)*size-skip)/HugePage*HugePage))
 	return s[(skip+size-1)/size:][:n:n]
 }
 
@@ -70,4 +70,17 @@ func Fill[T any](s []T, value T) {
 	for done := len(head); done < len(s); {
 		done += copy(s[done:], s[:min(done, 8*seed)])
 	}
+}
+
+// Ready returns *p, which it allocates on first use.
+func Ready[T any](p **T) *T {
+	if *p == nil {
+		*p = new(T)
+	}
+	return *p
+}
+
+// Bytes returns the memory of s.
+func Bytes[T any](s []T) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*sizeOf[T]())
 }

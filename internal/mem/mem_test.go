@@ -8,7 +8,7 @@ import (
 )
 
 // Sizes on both sides of each threshold: plain, cut from a slab, and own pages.
-var sizes = []int{0, 1, 1000, leastShare / 12, leastShare/12 + 1, 50_000, hugePage / 12, hugePage/12 + 1, 700_000}
+var sizes = []int{0, 1, 1000, leastShare / 12, leastShare/12 + 1, 50_000, HugePage / 12, HugePage/12 + 1, 700_000}
 
 func TestArraysAreZeroedAndDisjoint(t *testing.T) {
 	type odd struct{ A, B, C int32 }

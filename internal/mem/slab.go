@@ -11,7 +11,7 @@ import (
 // huge pages: they are cut from a slab, one after the other. Nothing is cut twice,
 // so the collector frees a slab once none of its arrays is in use.
 const (
-	slabSize   = 4 * hugePage
+	slabSize   = 4 * HugePage
 	leastShare = 16 << 10
 	cacheLine  = 64
 )
@@ -25,7 +25,7 @@ var slab struct {
 // scratch is Make for arrays that may share a slab.
 func scratch[T any](n int) []T {
 	size := sizeOf[T]()
-	if !hasHugePages || n < leastShare/size || n > hugePage/size || hasPointers(reflect.TypeFor[T]()) {
+	if !hasHugePages || n < leastShare/size || n > HugePage/size || hasPointers(reflect.TypeFor[T]()) {
 		return Make[T](n)
 	}
 	return unsafe.Slice((*T)(cut(n*size)), n)

@@ -11,7 +11,6 @@ import (
 	"runtime"
 	"runtime/debug"
 	"time"
-	"unsafe"
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/graphio"
@@ -78,7 +77,7 @@ func stage(instance suite.Instance, s *staged) error {
 	for _, a := range p.Arcs {
 		s.MaxWeight = max(s.MaxWeight, a.Weight)
 	}
-	if err := os.WriteFile(s.RawPath, rawBytes(p.Arcs), 0o600); err != nil || s.PeerPath == "" {
+	if err := os.WriteFile(s.RawPath, mem.Bytes(p.Arcs), 0o600); err != nil || s.PeerPath == "" {
 		return err
 	}
 	file, err := os.Create(s.PeerPath)
@@ -96,12 +95,8 @@ func (s *staged) load() (arbor.Graph[int64], error) {
 	if err != nil {
 		return g, err
 	}
-	_, err = io.ReadFull(file, rawBytes(g.Arcs))
+	_, err = io.ReadFull(file, mem.Bytes(g.Arcs))
 	return g, errors.Join(err, file.Close())
-}
-
-func rawBytes(arcs []arbor.Arc[int64]) []byte {
-	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(arcs))), uintptr(len(arcs))*unsafe.Sizeof(arcs[0]))
 }
 
 // timeCollection collects all garbage and returns its memory to the system.

@@ -11,10 +11,7 @@ import (
 // each commit claims a page ahead of the list, and its thread populates that
 // page before it parses again.
 
-const (
-	arcBytes = int(unsafe.Sizeof(Arc{}))
-	hugePage = 2 << 20
-)
+const arcBytes = int(unsafe.Sizeof(Arc{}))
 
 func address(arcs []Arc) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(arcs))) }
 
@@ -22,11 +19,11 @@ func address(arcs []Arc) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceDat
 // page. It returns none if the threads are far enough ahead.
 func (r *reading) claimPage() []Arc {
 	arcs := r.list.Arcs
-	if r.claimed = max(r.claimed, len(arcs)); r.threads == 1 || r.claimed-len(arcs) > 2*r.threads*hugePage/arcBytes {
+	if r.claimed = max(r.claimed, len(arcs)); r.threads == 1 || r.claimed-len(arcs) > 2*r.threads*mem.HugePage/arcBytes {
 		return nil
 	}
 	spare := arcs[r.claimed:cap(arcs)]
-	spare = spare[:min(len(spare), (hugePage-int(address(spare)%hugePage)+arcBytes-1)/arcBytes)]
+	spare = spare[:min(len(spare), (mem.HugePage-int(address(spare)%mem.HugePage)+arcBytes-1)/arcBytes)]
 	r.claimed += len(spare)
 	return spare
 }
