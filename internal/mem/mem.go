@@ -5,13 +5,7 @@
 // huge pages on request, this package asks for them, for its own arrays only.
 package mem
 
-import (
-	"math"
-	"unsafe"
-)
-
-// addressSpace bounds the size of any array.
-const addressSpace = math.MaxInt
+import "unsafe"
 
 // HugePage is the size of a huge page.
 const HugePage = 2 << 20

@@ -1,10 +1,7 @@
 package mem
 
 import (
-	"math"
 	"os"
-	"strconv"
-	"strings"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
@@ -13,37 +10,6 @@ import (
 const hasHugePages = true
 
 func adviseHuge(b []byte) { _ = unix.Madvise(b, unix.MADV_HUGEPAGE) } // only advice
-
-// Limit returns the most bytes that this process can hope to use: the least of
-// the machine's memory, its container's limit and its address-space limit.
-func Limit() uint64 {
-	limit := uint64(addressSpace)
-	var info unix.Sysinfo_t
-	if unix.Sysinfo(&info) == nil {
-		limit = min(limit, uint64(info.Totalram)*uint64(info.Unit)) //nolint:unconvert // 32 bits wide on some targets
-	}
-	var space unix.Rlimit
-	if unix.Getrlimit(unix.RLIMIT_AS, &space) == nil {
-		limit = min(limit, space.Cur)
-	}
-	if text, err := os.ReadFile("/sys/fs/cgroup/memory.max"); err == nil {
-		if bytes, err := strconv.ParseUint(strings.TrimSpace(string(text)), 10, 64); err == nil {
-			limit = min(limit, bytes)
-		}
-	}
-	return limit
-}
-
-// CanMap reports whether the address space has room for an array. Under a limit
-// such as ulimit -v, the runtime has reserved much of it, and would abort.
-func CanMap(bytes int64) bool {
-	const spare = 192 << 20 // the runtime reserves in large steps, and so do threads
-	if bytes > math.MaxInt-spare {
-		return false
-	}
-	space, err := unix.Mmap(-1, 0, int(bytes)+spare, unix.PROT_NONE, unix.MAP_PRIVATE|unix.MAP_ANONYMOUS|unix.MAP_NORESERVE)
-	return err == nil && unix.Munmap(space) == nil
-}
 
 func populate(b []byte) {
 	if skip := int(-uintptr(unsafe.Pointer(unsafe.SliceData(b))) % uintptr(os.Getpagesize())); skip < len(b) {
