@@ -1,21 +1,5 @@
 package arbor
 
-import (
-	"github.com/arbor/arbor/internal/auto"
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/paper/arcset/adjacency"
-	"github.com/arbor/arbor/internal/paper/arcset/arclist"
-	"github.com/arbor/arbor/internal/paper/arcset/binheap"
-	"github.com/arbor/arbor/internal/paper/arcset/hollow"
-	"github.com/arbor/arbor/internal/paper/arcset/pairing"
-	"github.com/arbor/arbor/internal/paper/arcset/redblack"
-	"github.com/arbor/arbor/internal/paper/arcset/skew"
-	"github.com/arbor/arbor/internal/paper/arcset/treap"
-	"github.com/arbor/arbor/internal/paper/edmonds"
-	"github.com/arbor/arbor/internal/paper/ggst"
-	"github.com/arbor/arbor/internal/paper/tarjan"
-)
-
 // An Algorithm is a solver. Each answers every problem on every input. They
 // differ in speed, and in which tree they choose when several are best.
 type Algorithm string
@@ -40,37 +24,4 @@ const (
 // Algorithms returns all algorithms, starting with [Auto].
 func Algorithms() []Algorithm {
 	return []Algorithm{Auto, Edmonds, PQ, Set, Treap, Hollow, AdjacencyMatrix, Skew, SkewPath, PairingPath, ListPath, SortedList, GGST}
-}
-
-// newContractor returns the solver with the given name, or nil.
-func newContractor[K core.Key](a Algorithm) core.Contractor[K] {
-	switch a {
-	case Auto:
-		return new(auto.Solver[K])
-	case Edmonds:
-		return edmonds.Solver[K]{}
-	case PQ:
-		return tarjan.NewQueue(new(binheap.Sets[K]))
-	case Set:
-		return tarjan.NewQueue(new(redblack.Sets[K]))
-	case Treap:
-		return tarjan.NewQueue(new(treap.Sets[K]))
-	case Hollow:
-		return tarjan.NewQueue(new(hollow.Sets[K]))
-	case AdjacencyMatrix:
-		return tarjan.NewQueue(new(adjacency.Sets[K]))
-	case Skew:
-		return tarjan.NewStangl(new(skew.Sets[K]))
-	case SkewPath:
-		return tarjan.NewGrowthPath(new(skew.Sets[K]))
-	case PairingPath:
-		return tarjan.NewGrowthPath(new(pairing.Sets[K]))
-	case ListPath:
-		return tarjan.NewGrowthPath(new(arclist.Unsorted[K]))
-	case SortedList:
-		return tarjan.NewQueue(new(arclist.Sorted[K]))
-	case GGST:
-		return new(ggst.Solver[K])
-	}
-	return nil
 }

@@ -1,5 +1,11 @@
 package arbor
 
+import (
+	"github.com/arbor/arbor/internal/core"
+	"github.com/arbor/arbor/internal/engine"
+	"github.com/arbor/arbor/internal/mem"
+)
+
 // A Certificate is a solution together with the dual solution that proves it
 // optimal: a family of nested vertex sets, each with a value. It takes O(n)
 // space. [Verify] checks it.
@@ -20,4 +26,14 @@ type Certificate[W Weight] struct {
 	// the sum of the values of the sets it enters, and only single vertices
 	// have negative values. When maximising, the signs are turned round.
 	Values []W `json:"values"`
+}
+
+// newCertificate proves a tree optimal for a problem that the engine has just solved.
+func newCertificate[W Weight, K core.Key](tree *Tree[W], p *core.Problem, e *engine.Engine[K]) *Certificate[W] {
+	c := &Certificate[W]{Problem: Problem(p.Clone()), Weight: tree.Weight, Arcs: mem.Make[int](len(tree.arc))}
+	for v, index := range tree.arc {
+		c.Arcs[v] = int(index)
+	}
+	c.Within, c.Values = engine.Dual[W](&e.Input, &e.Record, p.Branching)
+	return c
 }

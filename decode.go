@@ -7,13 +7,14 @@ import (
 	"sync"
 
 	"github.com/arbor/arbor/internal/core"
+	"github.com/arbor/arbor/internal/engine"
 	"github.com/arbor/arbor/internal/mem"
 	"github.com/arbor/arbor/internal/par"
 )
 
 // A Decoder finds the dependency tree with the highest total score. Token 0 is
-// the root, and its head is -1. A score of -Inf masks an arc, and the diagonal is
-// ignored.
+// the root, and its head is -1. A score of -Inf masks an arc. Cells that no tree can
+// use are ignored, even if they are NaN: the diagonal, and the root's own heads.
 //
 // The zero value is ready. A Decoder keeps its memory between calls, and is not
 // safe for concurrent use.
@@ -30,7 +31,7 @@ type Decoder[F ~float32 | ~float64] struct {
 }
 
 type decodeWorker[F ~float32 | ~float64] struct {
-	engine   engine[float64]
+	engine   engine.Engine[float64]
 	root     [1]int
 	unpadded []F
 }
@@ -49,7 +50,7 @@ func (e *SentenceError) Unwrap() error { return e.Err }
 // them, from n×n scores. It takes O(n²) time, and stops allocating once the
 // Decoder has seen a few sentences as long. Errors are those of [Solve].
 func (d *Decoder[F]) Decode(scores []F, heads []int) error {
-	d.hire(1)
+	d.addWorkers(1)
 	return d.decode(context.Background(), d.workers[0], scores, heads)
 }
 
@@ -66,7 +67,7 @@ func (d *Decoder[F]) DecodeBatch(ctx context.Context, scores []F, width int, len
 	const sentencesPerTask = 8
 	tasks := (len(lengths) + sentencesPerTask - 1) / sentencesPerTask
 	threads := min(par.Threads(d.Threads), tasks)
-	d.hire(threads)
+	d.addWorkers(threads)
 	var lock sync.Mutex
 	var failure *SentenceError
 	par.Do(threads, tasks, func(thread, task int) {
@@ -94,8 +95,8 @@ func checkBatch(scores, width, sentences, heads int) error {
 	return nil
 }
 
-func (d *Decoder[F]) hire(workers int) {
-	for len(d.workers) < workers {
+func (d *Decoder[F]) addWorkers(total int) {
+	for len(d.workers) < total {
 		d.workers = append(d.workers, new(decodeWorker[F]))
 	}
 }
@@ -125,18 +126,14 @@ func (d *Decoder[F]) decode(ctx context.Context, w *decodeWorker[F], scores []F,
 	if err := in.check(); err != nil || len(heads) == 0 {
 		return err
 	}
-	e := &w.engine
-	defer e.release()
-	e.input = core.Graph[float64]{N: len(heads), Dense: true, Matrix: matrixOf(scores)}
-	e.input.Matrix.ByTarget = d.DependentRows
-	s := settings{problem: Problem{Roots: w.root[:], SingleChild: d.SingleChild, Maximize: true}, algorithm: Auto, threads: 1}
-	if err := e.solve(ctx, &s); err != nil {
-		return err
+	defer w.engine.Release()
+	g := core.Graph[float64]{N: len(heads), Dense: true, Matrix: matrixOf(scores)}
+	g.Matrix.ByTarget, g.Matrix.RootFirst = d.DependentRows, true
+	p := core.Problem{Roots: w.root[:], SingleChild: d.SingleChild, Maximize: true}
+	if err := w.engine.Solve(ctx, &g, &p, &engine.Settings{Algorithm: string(Auto), Threads: 1}); err != nil {
+		return exported(err)
 	}
-	if err := e.refine(ctx, s); err != nil {
-		return err
-	}
-	for v, parent := range e.answer.parent {
+	for v, parent := range w.engine.Answer.Parent {
 		heads[v] = int(parent)
 	}
 	return nil

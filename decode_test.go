@@ -121,3 +121,26 @@ func TestDecodeBatch(t *testing.T) {
 		}
 	}
 }
+
+func TestDecodeIgnoresCellsThatNoTreeCanUse(t *testing.T) {
+	const n = 9
+	clean := randomScores[float64](rand.New(rand.NewPCG(5, 5)), n*n, 0)
+	for _, mask := range []float64{-5, -1e30, -math.MaxFloat64} { // each takes another path
+		clean[n+2] = mask
+		for _, junk := range []float64{math.NaN(), math.Inf(1)} {
+			dirty := slices.Clone(clean)
+			for v := range n {
+				dirty[v*n], dirty[v*n+v] = junk, junk
+			}
+			want, got, turned := make([]int, n), make([]int, n), make([]int, n)
+			err := errors.Join(
+				new(arbor.Decoder[float64]).Decode(clean, want),
+				new(arbor.Decoder[float64]).Decode(dirty, got),
+				(&arbor.Decoder[float64]{DependentRows: true}).Decode(transposed(dirty, n), turned),
+			)
+			if err != nil || !slices.Equal(got, want) || !slices.Equal(turned, want) {
+				t.Errorf("mask %g, junk %v: heads %v and %v, want %v; error %v", mask, junk, got, turned, want, err)
+			}
+		}
+	}
+}

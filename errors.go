@@ -60,6 +60,17 @@ func (e *InfeasibleError) Error() string {
 	return "no solution: " + e.Reason
 }
 
+// exported returns an error of the engine as the type that callers test for.
+func exported(err error) error {
+	if infeasible, ok := errors.AsType[*core.InfeasibleError](err); ok {
+		return (*InfeasibleError)(infeasible)
+	}
+	if bad, ok := errors.AsType[*core.ArcError](err); ok {
+		return (*ArcError)(bad)
+	}
+	return err
+}
+
 // brief prints the start of a list that may have millions of entries.
 func brief(list []int) string {
 	const most = 8

@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/core"
 	"github.com/arbor/arbor/internal/mem"
 )
 
@@ -43,7 +42,7 @@ func TestBadArcsAreNamed(t *testing.T) {
 	} {
 		for _, v := range variants() {
 			for _, p := range problems {
-				_, err := arbor.Solve(core.WithProbe(t.Context(), &core.Probe{Steer: v.steer}), g, p, arbor.Using(v.algorithm))
+				_, err := arbor.Solve(t.Context(), g, p, v.options()...)
 				if bad, ok := errors.AsType[*arbor.ArcError](err); !ok || bad.Arc != 2 || !errors.Is(err, arbor.ErrInvalidGraph) {
 					t.Errorf("%s, %v, %+v: error %v", name, v, p, err)
 				}

@@ -3,7 +3,6 @@ package arbor
 import (
 	"fmt"
 	"math"
-	"unsafe"
 
 	"github.com/arbor/arbor/internal/core"
 	"github.com/arbor/arbor/internal/mem"
@@ -15,10 +14,6 @@ const (
 	maxVertices = math.MaxInt32 / 2
 	maxArcs     = math.MaxInt32
 )
-
-func isFloat[W Weight]() bool { return W(1)/2 != 0 }
-
-func isNarrow[W Weight]() bool { return unsafe.Sizeof(W(0)) == 4 }
 
 // open returns the parts of an input whose sizes are consistent and in bounds.
 func open[W Weight](g Input[W]) (parts[W], error) {
@@ -46,30 +41,34 @@ func (p *parts[W]) check() error {
 	return nil
 }
 
-// load points the engine at an input. Only a list of 32-bit weights is copied.
-func load[W Weight, K core.Key](e *engine[K], g Input[W]) error {
+// load returns an input as the engine takes it, once the settings are known to suit
+// it. Only a list of 32-bit weights is copied.
+func (w *workspace[W, K]) load(g Input[W], s *settings) (graph core.Graph[K], err error) {
 	p, err := open(g)
 	if err != nil {
-		return err
+		return graph, err
 	}
-	if cap(e.record.Nodes) < 2*p.vertices && !affordable(p.vertices) {
-		return fmt.Errorf("%w: %d vertices need more than the %d MiB of memory available", ErrTooLarge, p.vertices, mem.Limit()>>20)
+	if cap(w.engine.Record.Nodes) < 2*p.vertices && !affordable(p.vertices) {
+		return graph, fmt.Errorf("%w: %d vertices need more than the %d MiB of memory available", ErrTooLarge, p.vertices, mem.Limit()>>20)
 	}
-	e.input = core.Graph[K]{N: p.vertices, Dense: p.dense}
+	if err := s.check(g.Size()); err != nil {
+		return graph, err
+	}
+	graph = core.Graph[K]{N: p.vertices, Dense: p.dense}
 	switch {
 	case p.dense:
-		e.input.Matrix = matrixOf(p.cells)
-		e.input.Matrix.Absent = p.absent
-	case isNarrow[W]():
-		e.widened = mem.Resize(e.widened, len(p.arcs))
+		graph.Matrix = matrixOf(p.cells)
+		graph.Matrix.Absent = p.absent
+	case core.IsNarrow[W]():
+		w.widened = mem.Resize(w.widened, len(p.arcs))
 		for i, a := range p.arcs {
-			e.widened[i] = core.Arc[K]{From: a.From, To: a.To, Weight: K(a.Weight)}
+			w.widened[i] = core.Arc[K]{From: a.From, To: a.To, Weight: K(a.Weight)}
 		}
-		e.input.Arcs = e.widened
+		graph.Arcs = w.widened
 	default:
-		e.input.Arcs = view[core.Arc[K]](p.arcs)
+		graph.Arcs = mem.View[core.Arc[K]](p.arcs)
 	}
-	return nil
+	return graph, nil
 }
 
 // affordable reports whether there is memory for what any solve needs per vertex.
@@ -82,34 +81,12 @@ func affordable(vertices int) bool {
 
 func matrixOf[W Weight](cells []W) core.Matrix {
 	switch {
-	case isFloat[W]() && isNarrow[W]():
-		return core.Matrix{Float32: view[float32](cells)}
-	case isFloat[W]():
-		return core.Matrix{Float64: view[float64](cells)}
-	case isNarrow[W]():
-		return core.Matrix{Int32: view[int32](cells)}
+	case core.IsFloat[W]() && core.IsNarrow[W]():
+		return core.Matrix{Float32: mem.View[float32](cells)}
+	case core.IsFloat[W]():
+		return core.Matrix{Float64: mem.View[float64](cells)}
+	case core.IsNarrow[W]():
+		return core.Matrix{Int32: mem.View[int32](cells)}
 	}
-	return core.Matrix{Int64: view[int64](cells)}
-}
-
-// view returns the memory of s as a slice of T, which must have S's layout.
-func view[T, S any](s []S) []T {
-	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(s))), len(s))
-}
-
-// flaw says what is wrong with an arc, or returns "".
-func flaw(from, to int32, weight float64, vertices int, maximize bool) string {
-	switch {
-	case from < 0 || int(from) >= vertices:
-		return fmt.Sprintf("its source %d is not one of the %d vertices", from, vertices)
-	case to < 0 || int(to) >= vertices:
-		return fmt.Sprintf("its target %d is not one of the %d vertices", to, vertices)
-	case math.IsNaN(weight):
-		return "its weight is NaN"
-	case maximize && math.IsInf(weight, 1):
-		return "its weight is +Inf, so there is no maximum"
-	case !maximize && math.IsInf(weight, -1):
-		return "its weight is -Inf, so there is no minimum"
-	}
-	return ""
+	return core.Matrix{Int64: mem.View[int64](cells)}
 }

@@ -60,8 +60,3 @@ func inRange(indices []int, n int, what, among string) error {
 	}
 	return nil
 }
-
-func (p Problem) clone() Problem {
-	p.Roots, p.Require, p.Forbid = slices.Clone(p.Roots), slices.Clone(p.Require), slices.Clone(p.Forbid)
-	return p
-}

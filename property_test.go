@@ -3,11 +3,11 @@ package arbor_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"math/big"
 	"os"
 	"reflect"
-	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -22,28 +22,44 @@ func TestMain(m *testing.M) {
 	os.Exit(m.Run())
 }
 
-// A variant is an algorithm, perhaps steered onto a path meant for large graphs.
+// A variant is an algorithm, perhaps forced onto a path meant for large graphs.
 type variant struct {
 	algorithm arbor.Algorithm
-	steer     core.Steer
+	probe     *core.Probe
 }
 
-func variants() []variant {
-	var all []variant
-	for _, algorithm := range arbor.Algorithms() {
-		all = append(all, variant{algorithm: algorithm})
-	}
-	for _, steer := range []core.Steer{{Grain: 2}, {Grain: 16}, {Sieve: 1}, {Sieve: 3, Grain: 5}, {Dense: true}, {Dense: true, Grain: 2},
-		{Blocks: true, Grain: 3}, {Blocks: true, Grain: 16}} {
-		all = append(all, variant{arbor.Auto, steer})
+func (v variant) String() string { return fmt.Sprintf("%s, forced %b", v.algorithm, v.probe.Force) }
+
+func (v variant) options(more ...arbor.Option) []arbor.Option {
+	return append(more, arbor.Using(v.algorithm), core.Probed[arbor.Option](v.probe))
+}
+
+func tunedVariants() (all []variant) {
+	for _, probe := range []core.Probe{
+		{}, {Grain: 2}, {Grain: 16},
+		{Force: core.Pairs}, {Force: core.Pairs, Grain: 2}, {Force: core.Gather, Grain: 3},
+		{Force: core.Sieve}, {Force: core.Sieve | core.Pairs, Grain: 5},
+		{Force: core.Sieve | core.Dense}, {Force: core.Sieve | core.Dense, Grain: 2},
+	} {
+		all = append(all, variant{arbor.Auto, &probe})
 	}
 	return all
 }
 
+func variants() []variant {
+	all := tunedVariants()
+	for _, algorithm := range arbor.Algorithms()[1:] {
+		all = append(all, variant{algorithm, new(core.Probe)})
+	}
+	return all
+}
+
+// A property is made anew for each test, with variants of its own.
+type property func(variants []variant) func(*rapid.T)
+
 // solveChecked solves a case, and checks the tree and its certificate.
 func solveChecked[W arbor.Weight](t *rapid.T, s *arbor.Solver[W], c oracle.Case[W], v variant, threads int) (*arbor.Tree[W], error) {
-	ctx := core.WithProbe(context.Background(), &core.Probe{Steer: v.steer})
-	tree, err := s.Solve(ctx, c.Input, c.Problem, arbor.Using(v.algorithm), arbor.Threads(threads), arbor.Certify())
+	tree, err := s.Solve(context.Background(), c.Input, c.Problem, v.options(arbor.Threads(threads), arbor.Certify())...)
 	if err != nil {
 		return nil, err
 	}
@@ -71,27 +87,39 @@ func overflows[W arbor.Weight](weight *big.Rat) bool {
 	return oracle.Exact(W(weight.Num().Int64())).Cmp(weight) != 0
 }
 
-// forWeights runs a property on each type of weight.
-func forWeights(t *testing.T, ints, int32s, int64s, float32s, float64s func(*rapid.T)) {
-	for name, property := range map[string]func(*rapid.T){
+// forWeights runs a property on each type of weight. It then checks that each forced
+// strategy was taken, so that a test cannot pass by never reaching it.
+func forWeights(t *testing.T, makeVariants func() []variant, ints, int32s, int64s, float32s, float64s property) {
+	for name, property := range map[string]property{
 		"int": ints, "int32": int32s, "int64": int64s, "float32": float32s, "float64": float64s,
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			rapid.Check(t, property)
+			variants := makeVariants()
+			rapid.Check(t, property(variants))
+			for _, v := range variants {
+				if missed := v.probe.Force &^ v.probe.Taken; missed != 0 {
+					t.Errorf("%v never took %b", v, missed)
+				}
+			}
 		})
 	}
 }
 
-func TestAgainstExhaustiveSearch(t *testing.T) {
-	forWeights(t, exhaustive[int], exhaustive[int32], exhaustive[int64], exhaustive[float32], exhaustive[float64])
+// each makes a property of a function that keeps nothing between cases.
+func each(check func(*rapid.T, []variant)) property {
+	return func(variants []variant) func(*rapid.T) { return func(t *rapid.T) { check(t, variants) } }
 }
 
-func exhaustive[W arbor.Weight](t *rapid.T) {
+func TestAgainstExhaustiveSearch(t *testing.T) {
+	forWeights(t, variants, each(exhaustive[int]), each(exhaustive[int32]), each(exhaustive[int64]), each(exhaustive[float32]), each(exhaustive[float64]))
+}
+
+func exhaustive[W arbor.Weight](t *rapid.T, variants []variant) {
 	c := oracle.Draw[W](t, 5)
 	n, _ := c.Input.Size()
 	solutions := oracle.Solutions(c.Input, c.Problem)
-	for _, v := range variants() {
+	for _, v := range variants {
 		tree, err := solveChecked(t, new(arbor.Solver[W]), c, v, 3)
 		var infeasible *arbor.InfeasibleError
 		switch {
@@ -112,18 +140,18 @@ func exhaustive[W arbor.Weight](t *rapid.T) {
 }
 
 func TestAgainstEdmonds(t *testing.T) {
-	forWeights(t, likeEdmonds[int](12), likeEdmonds[int32](24), likeEdmonds[int64](70), likeEdmonds[float32](24), likeEdmonds[float64](40))
+	forWeights(t, variants, likeEdmonds[int](12), likeEdmonds[int32](24), likeEdmonds[int64](70), likeEdmonds[float32](24), likeEdmonds[float64](40))
 }
 
 // likeEdmonds reuses one Solver for each variant, so that whatever a solve
 // leaves behind meets the next graph.
-func likeEdmonds[W arbor.Weight](vertices int) func(*rapid.T) {
+func likeEdmonds[W arbor.Weight](vertices int) property {
 	solvers := make([]arbor.Solver[W], len(variants()))
-	return func(t *rapid.T) {
+	return each(func(t *rapid.T, variants []variant) {
 		c := oracle.Draw[W](t, vertices)
 		n, _ := c.Input.Size()
-		want, wantErr := solveChecked(t, new(arbor.Solver[W]), c, variant{algorithm: arbor.Edmonds}, 1)
-		for i, v := range variants() {
+		want, wantErr := solveChecked(t, new(arbor.Solver[W]), c, variant{arbor.Edmonds, new(core.Probe)}, 1)
+		for i, v := range variants {
 			tree, err := solveChecked(t, &solvers[i], c, v, 2)
 			if !reflect.DeepEqual(err, wantErr) {
 				t.Fatalf("%v: error %v, want %v\n%+v", v, err, wantErr, c)
@@ -132,16 +160,16 @@ func likeEdmonds[W arbor.Weight](vertices int) func(*rapid.T) {
 				t.Fatalf("%v: weight %v, want %v\n%+v", v, tree.Weight, want.Weight, c)
 			}
 		}
-	}
+	})
 }
 
 func TestThreadsDoNotChangeTheAnswer(t *testing.T) {
-	forWeights(t, threadless[int], threadless[int32], threadless[int64], threadless[float32], threadless[float64])
+	forWeights(t, tunedVariants, each(threadless[int]), each(threadless[int32]), each(threadless[int64]), each(threadless[float32]), each(threadless[float64]))
 }
 
-func threadless[W arbor.Weight](t *rapid.T) {
+func threadless[W arbor.Weight](t *rapid.T, variants []variant) {
 	c := oracle.Draw[W](t, 40)
-	v := rapid.SampledFrom(slices.DeleteFunc(variants(), func(v variant) bool { return v.algorithm != arbor.Auto })).Draw(t, "variant")
+	v := rapid.SampledFrom(variants).Draw(t, "variant")
 	want, wantErr := solveChecked(t, new(arbor.Solver[W]), c, v, 1)
 	for _, threads := range []int{2, 7} {
 		tree, err := solveChecked(t, new(arbor.Solver[W]), c, v, threads)

@@ -5,27 +5,40 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"github.com/arbor/arbor"
+	"github.com/arbor/arbor/generate"
 	"github.com/arbor/arbor/internal/core"
 	"github.com/arbor/arbor/internal/oracle"
 )
 
 func TestRankAgainstEnumeration(t *testing.T) {
-	forWeights(t, ranks[int], ranks[int32], ranks[int64], ranks[float32], ranks[float64])
+	forWeights(t, pooledVariants, each(ranks[int]), each(ranks[int32]), each(ranks[int64]), each(ranks[float32]), each(ranks[float64]))
 }
 
-func ranks[W arbor.Weight](t *rapid.T) {
+// pooledVariants has each algorithm, with and without a pool that starts tiny.
+func pooledVariants() (all []variant) {
+	for _, algorithm := range arbor.Algorithms() {
+		all = append(all, variant{algorithm, new(core.Probe)})
+	}
+	pooled := &core.Probe{Force: core.Pool}
+	for _, algorithm := range arbor.Algorithms() {
+		all = append(all, variant{algorithm, pooled})
+	}
+	return all
+}
+
+func ranks[W arbor.Weight](t *rapid.T, variants []variant) {
 	const most = 60
 	c := oracle.Draw[W](t, 5)
-	v := rapid.SampledFrom(variants()).Draw(t, "variant")
+	v := rapid.SampledFrom(variants).Draw(t, "variant")
 	n, _ := c.Input.Size()
 	want, seen, size := oracle.Solutions(c.Input, c.Problem), map[string]bool{}, largestWeight(c.Input)
-	probe := &core.Probe{Steer: v.steer}
-	for tree, err := range arbor.Rank(core.WithProbe(context.Background(), probe), c.Input, c.Problem, arbor.Using(v.algorithm), arbor.Certify()) {
+	for tree, err := range arbor.Rank(context.Background(), c.Input, c.Problem, v.options(arbor.Certify())...) {
 		place := len(seen)
 		if _, infeasible := errors.AsType[*arbor.InfeasibleError](err); infeasible && len(want) == 0 {
 			return
@@ -46,16 +59,48 @@ func ranks[W arbor.Weight](t *rapid.T) {
 		if c.Problem.Forest && len(tree.Roots) != n-len(positive(want[0].Arcs)) {
 			t.Fatalf("tree %d has roots %v, want as few as %v\n%+v", place, tree.Roots, want[0].Arcs, c)
 		}
-		if seen[fmt.Sprint(arcs)] = true; probe.Solves > 2*place+1 {
-			t.Fatalf("%d solves for %d trees", probe.Solves, len(seen))
-		}
-		if len(seen) == most {
+		if seen[fmt.Sprint(arcs)] = true; len(seen) == most {
 			return
 		}
 	}
 	if len(seen) != len(want) || len(want) == 0 {
 		t.Fatalf("%d trees and no error, want %d\n%+v", len(seen), len(want), c)
 	}
+}
+
+// On a matrix the trees come from a small pool of arcs, at about two solves each, and
+// must be those that all arcs give.
+func TestRankFromAPool(t *testing.T) {
+	const trees = 300
+	for _, shape := range []generate.Family{generate.Complete{Vertices: 60}, generate.Complete{Vertices: 60, Shape: generate.Chain}} {
+		list, err := shape.Generate(1)
+		if err != nil {
+			t.Fatal(err)
+		}
+		// The same order with a mask that no tree uses: that is ranked exactly, on all arcs.
+		masked := oracle.Reweighted(list, func(w int64) float64 { return float64(w) })
+		masked.Arcs = append(masked.Arcs, arbor.Arc[float64]{From: 1, To: 2, Weight: 1e30})
+		var pooled, whole core.Probe
+		got, want := rankedWeights(t, oracle.AsMatrix(list), trees, &pooled), rankedWeights(t, masked, trees, &whole)
+		if !slices.Equal(got, want) || len(got) != trees {
+			t.Errorf("%+v: weights %v, want %v", shape, got, want)
+		}
+		if pooled.Taken&core.Pool == 0 || whole.Taken&core.Pool != 0 || whole.Solves > 2*trees || pooled.Solves > 3*trees {
+			t.Errorf("%+v: strategies %b in %d solves, and %b in %d", shape, pooled.Taken, pooled.Solves, whole.Taken, whole.Solves)
+		}
+	}
+}
+
+func rankedWeights[W arbor.Weight](t *testing.T, g arbor.Input[W], count int, probe *core.Probe) (weights []float64) {
+	for tree, err := range arbor.Rank(t.Context(), g, fromZero, core.Probed[arbor.Option](probe)) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		if weights = append(weights, float64(tree.Weight)); len(weights) == count {
+			break
+		}
+	}
+	return weights
 }
 
 func positive(arcs []int) (indices []int) {

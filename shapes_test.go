@@ -33,7 +33,7 @@ func proved[W arbor.Weight](ctx context.Context, t testing.TB, g arbor.Input[W],
 func TestMillionNestedCycles(t *testing.T) {
 	const cycles = 1_000_000
 	probe := new(core.Probe)
-	tree := proved(core.WithProbe(t.Context(), probe), t, oracle.NestedCycles(2*cycles), fromZero)
+	tree := proved(t.Context(), t, oracle.NestedCycles(2*cycles), fromZero, core.Probed[arbor.Option](probe))
 	if tree.Weight != 2*cycles+3 || probe.Depth != cycles {
 		t.Errorf("weight %d with cycles nested %d deep", tree.Weight, probe.Depth)
 	}
@@ -49,7 +49,7 @@ func TestShapesTakeNearLinearWork(t *testing.T) {
 			for _, g := range []arbor.Graph[int64]{g, oracle.Shuffled(g)} {
 				for _, p := range []arbor.Problem{fromZero, {Forest: true, Maximize: true}} {
 					probe := new(core.Probe)
-					tree := proved(core.WithProbe(t.Context(), probe), t, g, p)
+					tree := proved(t.Context(), t, g, p, core.Probed[arbor.Option](probe))
 					m := int64(len(g.Arcs))
 					if probe.Work > m*int64(bits.Len64(uint64(m))) || probe.Work == 0 && tree.Contractions > 0 {
 						t.Errorf("%d operations for %d arcs and %d contractions", probe.Work, m, tree.Contractions)
@@ -61,32 +61,39 @@ func TestShapesTakeNearLinearWork(t *testing.T) {
 }
 
 func TestLargeGraphsGiveOneAnswer(t *testing.T) {
-	families := map[string]generate.Family{
-		"road":      generate.Road{Vertices: 150_000},
-		"power-law": generate.PowerLaw{Vertices: 20_000},
-		"girg":      generate.GIRG{Vertices: 2000, Degree: 300},
-		"complete":  generate.Complete{Vertices: 400},
-	}
-	for name, family := range families {
+	for name, c := range map[string]struct {
+		family generate.Family
+		takes  core.Strategy
+	}{
+		"road":      {generate.Road{Vertices: 60_000}, core.Pairs | core.Index},
+		"power-law": {generate.PowerLaw{Vertices: 20_000}, core.Gather},
+		"girg":      {generate.GIRG{Vertices: 2000, Degree: 300}, core.Sieve},
+		"complete":  {generate.Complete{Vertices: 400}, core.Sieve},
+	} {
 		t.Run(name, func(t *testing.T) {
-			g, err := family.Generate(1)
+			g, err := c.family.Generate(1)
 			if err != nil {
 				t.Fatal(err)
 			}
 			floats := oracle.Reweighted(g, func(w int64) float32 { return float32(w) / 10 })
-			oneAnswer(t, g)
-			oneAnswer(t, floats)
+			oneAnswer(t, g, c.takes)
+			oneAnswer(t, floats, c.takes)
 			if name == "complete" {
-				oneAnswer(t, oracle.AsMatrix(g))
-				oneAnswer(t, oracle.AsMatrix(floats))
+				oneAnswer(t, oracle.AsMatrix(g), core.Dense)
+				oneAnswer(t, oracle.AsMatrix(floats), core.Dense)
 			}
 		})
 	}
 }
 
-// oneAnswer checks that neither threads nor instruction sets change a thing.
-func oneAnswer[W arbor.Weight](t *testing.T, g arbor.Input[W]) {
-	want := proved(t.Context(), t, g, arbor.Problem{Forest: true}, arbor.Threads(1))
+// oneAnswer checks that a graph takes the strategies meant for it, and that neither
+// threads nor instruction sets change a thing.
+func oneAnswer[W arbor.Weight](t *testing.T, g arbor.Input[W], takes core.Strategy) {
+	var probe core.Probe
+	want := proved(t.Context(), t, g, arbor.Problem{Forest: true}, arbor.Threads(1), core.Probed[arbor.Option](&probe))
+	if probe.Taken&takes != takes || probe.Taken&core.Exact != 0 {
+		t.Errorf("%T took strategies %b, want %b", g, probe.Taken, takes)
+	}
 	for i, level := range kernel.Levels() { // ends on the best, which is the default
 		kernel.Use(level)
 		if tree, err := arbor.Forest(g, arbor.Threads(2+3*i), arbor.Certify()); err != nil || !reflect.DeepEqual(tree, want) {

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/arbor/arbor/internal/core"
+	"github.com/arbor/arbor/internal/engine"
 	"github.com/arbor/arbor/internal/mem"
 )
 
@@ -35,30 +36,37 @@ func Solve[W Weight](ctx context.Context, g Input[W], p Problem, options ...Opti
 // A Solver keeps its working memory between calls, which saves time when many
 // graphs are solved. The zero value is ready. It is not safe for concurrent use.
 type Solver[W Weight] struct {
-	ints   *engine[uint64]
-	floats *engine[float64]
+	ints   *workspace[W, uint64]
+	floats *workspace[W, float64]
 }
 
 // Solve is like the function [Solve]. Later calls leave the tree untouched.
 func (s *Solver[W]) Solve(ctx context.Context, g Input[W], p Problem, options ...Option) (*Tree[W], error) {
-	if isFloat[W]() {
-		return solve(ctx, mem.Ready(&s.floats), g, newSettings(p, options))
+	if core.IsFloat[W]() {
+		return mem.Ready(&s.floats).solve(ctx, g, newSettings(p, options))
 	}
-	return solve(ctx, mem.Ready(&s.ints), g, newSettings(p, options))
+	return mem.Ready(&s.ints).solve(ctx, g, newSettings(p, options))
 }
 
-func solve[W Weight, K core.Key](ctx context.Context, e *engine[K], g Input[W], s settings) (*Tree[W], error) {
-	defer e.release()
-	if err := load(e, g); err != nil {
+// A workspace is the memory for solving weights of type W as keys of type K.
+type workspace[W Weight, K core.Key] struct {
+	engine  engine.Engine[K]
+	widened []core.Arc[K] // a copy of a list of 32-bit weights
+}
+
+func (w *workspace[W, K]) solve(ctx context.Context, g Input[W], s settings) (*Tree[W], error) {
+	defer w.engine.Release()
+	graph, err := w.load(g, &s)
+	if err != nil {
 		return nil, err
 	}
-	if err := e.solve(ctx, &s); err != nil {
-		return nil, err
+	p := (*core.Problem)(&s.problem)
+	if err := w.engine.Solve(ctx, &graph, p, &s.Settings); err != nil {
+		return nil, exported(err)
 	}
-	// Refining forbids arcs, so only the first dual solution covers them all.
-	certificate := dual[W](e, &s)
-	if err := e.refine(ctx, s); err != nil {
-		return nil, err
+	tree, err := newTree[W](w.engine.Answer.Take())
+	if err == nil && s.certify {
+		tree.Certificate = newCertificate(tree, p, &w.engine)
 	}
-	return newTree(e, certificate)
+	return tree, err
 }

@@ -1,5 +1,13 @@
 package arbor
 
+import (
+	"fmt"
+	"math"
+
+	"github.com/arbor/arbor/internal/core"
+	"github.com/arbor/arbor/internal/engine"
+)
+
 // A Tree is the answer to a [Problem]: one arborescence for each of its roots.
 // It does not refer to the input's memory.
 type Tree[W Weight] struct {
@@ -13,6 +21,26 @@ type Tree[W Weight] struct {
 	Certificate *Certificate[W]
 
 	arc, parent []int32
+}
+
+// newTree makes a tree in the memory of an answer, if its total fits in a W.
+func newTree[W Weight, K core.Key](a engine.Answer[K]) (*Tree[W], error) {
+	tree := &Tree[W]{Roots: a.Roots, Contractions: a.Contractions, arc: a.Arc, parent: a.Parent}
+	if tree.Roots == nil {
+		tree.Roots = []int{}
+	}
+	fits := a.Total.FitsWeight()
+	if total := a.Total.Value(); core.IsFloat[W]() {
+		tree.Weight = W(total)
+		fits = fits && !math.IsInf(float64(tree.Weight), 0)
+	} else {
+		tree.Weight = W(int64(total))
+		fits = fits && int64(tree.Weight) == int64(total)
+	}
+	if !fits {
+		return nil, fmt.Errorf("%w: the total of the best tree does not fit in %T", ErrOverflow, tree.Weight)
+	}
+	return tree, nil
 }
 
 // Parent returns the source of the arc that enters v. It returns -1 if v is a

@@ -5,6 +5,8 @@ import (
 	"math"
 	"strings"
 
+	"github.com/arbor/arbor/internal/core"
+	"github.com/arbor/arbor/internal/mem"
 	"github.com/arbor/arbor/internal/proof"
 )
 
@@ -66,7 +68,7 @@ func verify[W Weight](g Input[W], c *Certificate[W], wantCosts bool) (costs []W,
 		costs = make([]W, arcs)
 	}
 	fault := proof.Check(&proof.Claim[W]{
-		Vertices: in.vertices, Arcs: view[proof.Arc[W]](in.arcs), Cells: in.cells, Absent: in.absent,
+		Vertices: in.vertices, Arcs: mem.View[proof.Arc[W]](in.arcs), Cells: in.cells, Absent: in.absent,
 		Roots: p.Roots, Require: p.Require, Forbid: p.Forbid,
 		Reachable: p.Reachable, SingleChild: p.SingleChild, Forest: p.Forest, Branching: p.Branching, Maximize: p.Maximize,
 		Weight: c.Weight, Incoming: c.Arcs, Within: c.Within, Values: c.Values,
@@ -79,17 +81,17 @@ func verify[W Weight](g Input[W], c *Certificate[W], wantCosts bool) (costs []W,
 
 // firstFlaw returns an error for the first bad arc, without the solvers' help.
 func (p *parts[W]) firstFlaw(maximize bool) error {
-	finite := func(w W) bool { return !isFloat[W]() || math.Abs(float64(w)) <= math.MaxFloat64 }
+	finite := func(w W) bool { return !core.IsFloat[W]() || math.Abs(float64(w)) <= math.MaxFloat64 }
 	for i, a := range p.arcs {
 		if max(uint32(a.From), uint32(a.To)) >= uint32(p.vertices) || !finite(a.Weight) {
-			if reason := flaw(a.From, a.To, float64(a.Weight), p.vertices, maximize); reason != "" {
+			if reason := core.Flaw(a.From, a.To, float64(a.Weight), p.vertices, maximize); reason != "" {
 				return &ArcError{Arc: i, Reason: reason}
 			}
 		}
 	}
 	for i, w := range p.cells {
 		if !finite(w) && i%(p.vertices+1) != 0 && (p.absent == nil || !p.absent[i]) {
-			if reason := flaw(0, 0, float64(w), p.vertices, maximize); reason != "" {
+			if reason := core.Flaw(0, 0, float64(w), p.vertices, maximize); reason != "" {
 				return &ArcError{Arc: i, Reason: reason}
 			}
 		}

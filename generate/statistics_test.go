@@ -180,8 +180,7 @@ func TestContractionsFromTheRoot(t *testing.T) {
 		{Road{500}, [2]int{250, 499}, [2]int{5, 499}},
 	} {
 		var probe core.Probe
-		ctx := core.WithProbe(t.Context(), &probe)
-		tree, err := arbor.Solve(ctx, mustGenerate(t, c.family, 1), arbor.Problem{Roots: []int{0}}, arbor.Using(arbor.Edmonds))
+		tree, err := arbor.Solve(t.Context(), mustGenerate(t, c.family, 1), arbor.Problem{Roots: []int{0}}, arbor.Using(arbor.Edmonds), core.Probed[arbor.Option](&probe))
 		if err != nil {
 			t.Fatalf("%#v: %v", c.family, err)
 		}

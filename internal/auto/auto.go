@@ -1,18 +1,15 @@
 // Package auto is the tuned solver.
 //
 // The paper's solvers put every arc in a heap, and then pop most of them as
-// self-loops. This one looks at an arc again only if it could matter. A matrix
-// goes to package dense. A list takes one of three ways, which docs/auto.md
-// explains:
+// self-loops. This one looks at an arc again only if it could matter. A matrix goes
+// to package dense. A list goes through these steps, which docs/auto.md explains:
 //
-//   - Indexed: each vertex chooses its cheapest arc in one pass, and only what
-//     hangs on a cycle is indexed and grown.
-//   - Sieved, at high degree: each vertex keeps its few cheapest arcs, and
-//     contraction goes as far as those are known to suffice.
-//   - In blocks, where cycles are many and local: ranges of vertices are
-//     contracted side by side.
-//
-// The last two leave a smaller residual graph, for the matrix or the indexed way.
+//  1. Each vertex chooses its cheapest arc, in one pass (cheapest.go). At high degree
+//     it keeps a few, and contraction goes as far as those suffice (sieve.go).
+//  2. While many vertices have chosen each other, all such pairs are contracted at
+//     once (pairs.go), and the arcs are rewritten for what remains (residual.go).
+//  3. Growth paths contract the rest (grow.go). They look up the arcs into a vertex
+//     only once it is on a cycle (index.go).
 //
 // The worst case is O(m log² n): an arc moves to a larger set O(log m) times, and
 // each move or pop costs O(log m). The choices depend on the graph alone, never
@@ -24,128 +21,124 @@ import (
 
 	"github.com/arbor/arbor/internal/core"
 	"github.com/arbor/arbor/internal/dense"
-	"github.com/arbor/arbor/internal/mem"
 )
 
 // A Solver keeps its memory between calls.
 type Solver[K core.Key] struct {
-	source, visit []int32        // see grower; they lie in the run's Spare
-	cycles        []int32        // see findCycles
-	parked        []bool         // see contractSieved
-	tables        []core.Node[K] // see chooseCheapest
-	index         index[K]
-	sieve         sieve[K]
-	grower        grower[K]
-	blocks        []block[K]
-	residual      residual[K]
-	dense         dense.Solver[K]
-	job           job[K]
+	whole    level[K] // the graph itself
+	tables   tables
+	sieve    sieve[K]
+	pairs    pairs
+	residual residual[K]
+	cycles   cycles
+	grower   grower[K]
+	matrix   residualMatrix[K]
+	dense    dense.Solver[K]
 }
 
-// SelfSufficient implements [core.SelfSufficient].
-func (*Solver[K]) SelfSufficient() {}
+// SelfChecking implements [core.SelfChecking].
+func (*Solver[K]) SelfChecking() {}
 
 // Contract implements [core.Contractor].
 func (s *Solver[K]) Contract(run *core.Run, g *core.Graph[K], record *core.Record[K]) error {
-	j := &s.job
-	*j = job[K]{run: run, graph: g, record: record, grain: grain, whole: true}
-	if run.Probe != nil {
-		j.steer = run.Probe.Steer
-	}
-	if j.steer.Grain > 0 {
-		j.grain = j.steer.Grain
-	}
+	defer s.release()
 	if g.N == 0 {
 		if record.Reset(0); g.Len() > 0 {
-			return core.ErrUnfit
+			return core.ErrUnchecked
 		}
 		return nil
 	}
 	if g.Dense {
 		record.Reset(g.N)
-		if err := s.dense.Contract(run, g, record, j.grain); !errors.Is(err, dense.ErrRange) {
+		if err := s.dense.Contract(run, g, record); !errors.Is(err, dense.ErrRange) {
 			return err
 		}
 	}
-	if k := j.sieveSize(); k > 0 {
-		return s.contractSieved(j, k)
+	record.Resize(g.N)
+	s.whole.cover(run, g, record.Nodes)
+	if keep := sieveSize(run, g); keep > 0 {
+		return s.contractSieved(run, record, keep)
 	}
-	return s.contractIndexed(j)
-}
-
-// sieveSize returns how many arcs to keep for each vertex, or 0 for no sieve.
-func (j *job[K]) sieveSize() int {
-	switch degree := j.graph.Len() / j.graph.N; {
-	case j.steer.Sieve > 0:
-		return j.steer.Sieve
-	case j.steer.Dense:
-		return 2
-	case degree < 128:
-		return 0
-	default:
-		return min(max(degree/128, 8), 16)
-	}
-}
-
-func (s *Solver[K]) contractIndexed(j *job[K]) error {
-	j.record.Resize(j.graph.N)
-	if err := s.chooseCheapest(j); err != nil {
+	finest, err := chooseCheapest(run, &s.whole, &s.tables)
+	if record.Finest = finest; err != nil {
 		return err
 	}
-	if size := j.blockSize(s.source); size > 0 {
-		return s.contractBlocks(j, size)
+	run.End(core.Initialization)
+	if !worthPairing(run, &s.whole) {
+		record.Nodes, err = s.growAll(run, &s.whole)
+		return err
 	}
-	if s.findCycles(j); len(s.cycles) == 0 {
+	s.residual.pairUpWhole(run, &s.whole, &s.pairs, record)
+	return s.contractResidual(run, record)
+}
+
+// release drops the references to the caller's memory.
+func (s *Solver[K]) release() { s.whole.graph, s.grower.run = nil, nil }
+
+// contractSieved contracts what the cheapest few arcs into each vertex allow, and
+// then the residual. That becomes a matrix if it has few vertices.
+func (s *Solver[K]) contractSieved(run *core.Run, record *core.Record[K], keep int) (err error) {
+	run.Took(core.Sieve)
+	if record.Finest, err = s.sieve.fill(run, &s.whole, keep); err != nil {
+		return err
+	}
+	run.End(core.Initialization)
+	open, err := s.sieve.contract(run, &s.whole, &s.grower)
+	if err != nil {
+		return err
+	}
+	record.Nodes = s.grower.nodes
+	r := &s.residual
+	if r.labelOutermost(run, record.Nodes, open); len(r.nodes) == 1 {
 		return nil
 	}
-	if err := s.index.build(j, s.visit); err != nil {
+	if !s.matrix.fill(run, &s.whole, r) {
+		return s.contractResidual(run, record)
+	}
+	m := &s.matrix
+	m.record.Reset(len(r.nodes))
+	if err := s.dense.ContractRows(run, len(r.nodes), m.rows, &m.record); err != nil {
 		return err
 	}
-	if j.whole {
-		j.run.End(core.Initialization)
-	}
-	// A vertex that no path visits keeps its cheapest arc, which leads to one.
-	g := &s.grower
-	g.reset(supply[K]{start: s.index.start, indices: s.index.arcs, job: j}, j.record.Nodes, s.source, s.visit)
-	for _, v := range s.cycles {
-		if _, err := g.grow(j.run, v); err != nil {
-			return err
-		}
-	}
-	j.done(g)
-	return nil
+	r.splice(run, record, m.record.Nodes, m.origin, 0)
+	return run.Context.Err()
 }
 
-func (s *Solver[K]) contractSieved(j *job[K], k int) error {
-	n := j.graph.N
-	if err := s.sieve.fill(j, k); err != nil {
+// contractResidual completes the record of a graph whose vertices have got their
+// places in the residual.
+func (s *Solver[K]) contractResidual(run *core.Run, record *core.Record[K]) error {
+	r := &s.residual
+	r.takeArcs(run, &s.whole, &s.tables)
+	for run.Context.Err() == nil && worthPairing(run, &r.level) {
+		r.pairUp(run, &s.pairs, record)
+		r.rewriteArcs(run, &s.tables)
+	}
+	if err := run.Context.Err(); err != nil {
 		return err
 	}
-	j.run.End(core.Initialization)
-	j.record.Reset(n)
-	s.source, s.visit = j.run.Spare[:n], j.run.Spare[n:2*n]
-	for v := range int32(n) {
-		if arcs, _ := s.sieve.into(v); len(arcs) > 0 {
-			j.record.Choose(v, arcs[0].Arc, arcs[0].Key)
-			s.source[v], s.visit[v] = arcs[0].From, unvisited
-		} else {
-			s.source[v], s.visit[v] = core.None, finished
-		}
+	r.listExits()
+	nodes, err := s.growAll(run, &r.level)
+	if err == nil {
+		r.splice(run, record, nodes, r.origin, len(r.nodes))
 	}
-	// A path is parked if it stalls, or ends on one that is parked.
+	return err
+}
+
+// growAll contracts a level completely, and returns its nodes. A vertex that no path
+// visits keeps its cheapest arc, which leads to one that a path does.
+func (s *Solver[K]) growAll(run *core.Run, l *level[K]) ([]core.Node[K], error) {
+	starts, visit := s.cycles.find(run, l.source)
+	if len(starts) == 0 {
+		return l.chosen, nil
+	}
 	g := &s.grower
-	g.reset(supply[K]{sieve: &s.sieve}, j.record.Nodes, s.source, s.visit)
-	s.parked = mem.Zeroed(s.parked, 2*n+finished+1)
-	byVertex, byNumber := s.parked[:n], s.parked[n:]
-	for v := range int32(n) {
-		end, err := g.grow(j.run, v)
-		if err != nil {
-			return err
+	g.reset(run, l, visit, nil)
+	g.index.begin(run, l, starts, visit)
+	for _, v := range starts {
+		if _, err := g.grow(v); err != nil {
+			return nil, err
 		}
-		mem.Fill(byNumber[g.base:g.next], end == stalled || end >= 0 && byNumber[s.visit[end]])
-		byVertex[v] = byNumber[s.visit[v]]
 	}
-	j.done(g)
-	s.residual.relabel(j.record.Nodes, byVertex)
-	return s.finish(j)
+	run.Count(g.work)
+	return g.nodes, run.Context.Err()
 }

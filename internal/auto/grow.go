@@ -20,20 +20,26 @@ const (
 // numbers: one comparison tells a self-loop, with no disjoint sets. The arcs of
 // the cycles on the path lie on one stack in path order, so the members of a
 // new cycle already have their arcs side by side.
+//
+// A cycle reads the arcs into its vertices only once it has no tight arc left, one of
+// reduced cost zero. Until then it pays nothing, so their costs do not change. Where
+// weights tie, it thus reads many vertices at once, and their cache misses overlap.
 type grower[K core.Key] struct {
-	supply[K]
-	nodes  []core.Node[K] // each vertex has its cheapest arc
-	source []int32        // by vertex: the source of that arc, or None
+	run    *core.Run
+	nodes  []core.Node[K] // the level's chosen arcs, and then the cycles
+	source []int32        // the level's
 	visit  []int32        // by vertex: a mark, or its number
+	sieve  *sieve[K]      // supplies the arcs, unless it is nil and the index does
+	index  index[K]
 
 	base, next int32 // the numbers of the path's first vertex and of the next to join
 	path       []step
-	sets       []set[K]           // one for each cycle on the path
-	arcs       []core.Incoming[K] // their arcs
-	tight      []tightArc         // their arcs of reduced cost zero
-	buffer     []core.Incoming[K] // for fetching the arcs of a vertex
-	all        []core.Incoming[K] // and of all
-	work       int64              // arcs loaded, moved, scanned or popped
+	sets       []set[K]           // one for each cycle on the path; each owns a part of these:
+	arcs       []core.Incoming[K] // arcs that cost something, or have become self-loops
+	tight      []tightArc         // arcs that cost nothing
+	unread     []int32            // vertices whose arcs are in neither yet
+	buffer     []core.Incoming[K] // for reading; holds nothing between calls
+	work       int64              // arcs read, moved, scanned or popped
 }
 
 // A step is a node on the path, and the number of its first vertex.
@@ -42,20 +48,20 @@ type step struct{ node, first int32 }
 type tightArc struct{ from, arc int32 }
 
 // reset prepares for a graph whose vertices are unvisited or finished.
-func (g *grower[K]) reset(from supply[K], nodes []core.Node[K], source, visit []int32) {
-	g.supply, g.nodes, g.source, g.visit = from, nodes, source, visit
-	g.next, g.work, g.path = finished+1, 0, mem.Resize(g.path, len(visit))
-	g.buffer = mem.Resize(g.buffer, min(len(from.indices), 512))
-	// Growing the stacks step by step would touch more fresh memory than they hold.
-	room := min(len(from.indices), 1<<20)
-	g.arcs, g.tight = mem.Resize(g.arcs, room), mem.Resize(g.tight, room)
+func (g *grower[K]) reset(run *core.Run, l *level[K], visit []int32, s *sieve[K]) {
+	n := len(visit)
+	g.run, g.nodes, g.source, g.visit, g.sieve = run, reserve(run.Slab, l.chosen, n), l.source, visit, s
+	g.next, g.work = finished+1, 0
+	g.path, g.unread = mem.Cut(run.Slab, g.path, n), mem.Cut(run.Slab, g.unread, n)
+	g.buffer = mem.Cut(run.Slab, g.buffer, min(l.graph.Len(), bufferSize))
 }
 
 // grow follows a path from an unvisited vertex to its end. It returns the vertex
 // of an earlier path at which it ends, or None if it ends at a source component,
 // or stalled if it cannot go on without arcs that the sieve dropped.
-func (g *grower[K]) grow(run *core.Run, v int32) (end int32, err error) {
-	g.base, g.path, g.sets, g.arcs, g.tight = g.next, g.path[:0], g.sets[:0], g.arcs[:0], g.tight[:0]
+func (g *grower[K]) grow(v int32) (end int32, err error) {
+	g.base, g.path, g.sets = g.next, g.path[:0], g.sets[:0]
+	g.arcs, g.tight, g.unread = g.arcs[:0], g.tight[:0], g.unread[:0]
 	for v >= 0 {
 		switch number := g.visit[v]; {
 		case number == unvisited:
@@ -66,7 +72,7 @@ func (g *grower[K]) grow(run *core.Run, v int32) (end int32, err error) {
 		case number < g.base:
 			return v, nil
 		default:
-			if err := run.Step(); err != nil {
+			if err := g.run.Step(); err != nil {
 				return v, err
 			}
 			g.contract(number)
@@ -81,25 +87,20 @@ func (g *grower[K]) grow(run *core.Run, v int32) (end int32, err error) {
 func (g *grower[K]) contract(number int32) {
 	n, cycle := int32(len(g.visit)), int32(len(g.nodes))
 	g.nodes = append(g.nodes, core.Node[K]{Arc: core.None, Cycle: core.None})
-	at, lowest := len(g.path), len(g.sets)
+	at, lowest, unread := len(g.path), len(g.sets), len(g.unread)
 	for done := false; !done; done = g.path[at].first <= number {
 		at--
 		member := g.path[at].node
 		if g.nodes[member].Cycle = cycle; member >= n {
 			lowest--
+		} else {
+			g.unread = append(g.unread, member)
 		}
 	}
-	first := g.path[at].first
 	if lowest == len(g.sets) {
-		g.sets = append(reserve(g.sets, 1), newSet[K](len(g.arcs), len(g.tight)))
+		g.sets = append(reserve(g.run.Slab, g.sets, 1), newSet[K](len(g.arcs), len(g.tight), unread))
 	} else if lowest < len(g.sets)-1 {
-		g.merge(lowest, first)
-	}
-	s := &g.sets[lowest]
-	for _, member := range g.path[at:] {
-		if member.node < n {
-			g.load(s, member.node, first)
-		}
+		g.merge(lowest, g.path[at].first)
 	}
 	g.path = g.path[:at+1]
 	g.path[at].node = cycle
@@ -110,9 +111,10 @@ func (g *grower[K]) contract(number int32) {
 func (g *grower[K]) choose() int32 {
 	s, head := &g.sets[len(g.sets)-1], g.path[len(g.path)-1]
 	node := &g.nodes[head.node]
-	// An exit saves all further work, unless more arcs are to be fetched later.
-	eager := g.sieve == nil && s.exit.Arc != core.None
-	if !eager || s.exit.Key > 0 {
+	// An exit saves all further work, so it wins ties. Not so after a sieve: there,
+	// each contraction makes the residual smaller.
+	exitWins := func() bool { return s.exit.Arc != core.None && g.sieve == nil }
+	for s.exit.Key > 0 || !exitWins() {
 		for len(g.tight) > int(s.tight) {
 			a := g.tight[len(g.tight)-1]
 			if g.tight = g.tight[:len(g.tight)-1]; g.visit[a.from] < head.first {
@@ -120,13 +122,19 @@ func (g *grower[K]) choose() int32 {
 				return a.from
 			}
 		}
+		if len(g.unread) > int(s.unread) {
+			g.read(s, head.first)
+			continue
+		}
 		if a, ok := g.least(s, head.first); ok {
-			if cost := a.Key - s.offset; cost < s.exit.Key || cost == s.exit.Key && !eager {
+			if cost := a.Key - s.offset; cost < s.exit.Key || cost == s.exit.Key && !exitWins() {
 				node.Arc, node.Cost = a.Arc, cost
 				s.pay(a.Key)
+				g.tighten(s)
 				return a.From
 			}
 		}
+		break
 	}
 	if s.exit.Arc != core.None {
 		node.Arc, node.Cost = s.exit.Arc, s.exit.Key

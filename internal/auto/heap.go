@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/mem"
 )
 
 // arity makes the children of a heap node the size of a cache line.
@@ -17,15 +16,6 @@ func rank[K core.Key](key, offset K) uint64 {
 		return math.Float64bits(float64(key))
 	}
 	return uint64(key - offset)
-}
-
-func bitsOf[K core.Key](key K) uint64 { return rank(key, 0) }
-
-func fromBits[K core.Key](bits uint64) K {
-	if core.IsFloat[K]() {
-		return K(math.Float64frombits(bits))
-	}
-	return K(bits)
 }
 
 // leastOf returns the position of the first of the cheapest arcs. Inlined, it
@@ -80,27 +70,8 @@ func siftDown[K core.Key](heap []core.Incoming[K], i int, a core.Incoming[K], of
 	heap[i] = a
 }
 
-// flag returns 1 for true and 0 for false, without a branch.
-func flag(b bool) int {
-	if b {
-		return 1
+func heapify[K core.Key](heap []core.Incoming[K], offset K) {
+	for i := (len(heap)+arity-2)/arity - 1; i >= 0; i-- {
+		siftDown(heap, i, heap[i], offset)
 	}
-	return 0
-}
-
-// reserve returns the stack with room for n more elements.
-func reserve[T any](stack []T, n int) []T {
-	if cap(stack)-len(stack) >= n {
-		return stack
-	}
-	return regrow(stack, n)
-}
-
-// regrow triples a small stack, and adds half to a large one.
-//
-//go:noinline
-func regrow[T any](stack []T, n int) []T {
-	size := len(stack) + n
-	grown := mem.Resize[T](nil, size+max(16, min(2*size, max(size/2, 1<<20))))
-	return grown[:copy(grown, stack)]
 }

@@ -3,84 +3,130 @@ package auto
 import (
 	"github.com/arbor/arbor/internal/core"
 	"github.com/arbor/arbor/internal/mem"
-	"github.com/arbor/arbor/internal/par"
 )
 
-// An index lists the arcs into each unfinished vertex, in input order. It holds
-// only their indices, a quarter of their size, since the arcs into a vertex are
+// An index lists the arcs into each unfinished vertex, in input order and without
+// self-loops. It holds only their positions, a quarter of their size, since the arcs into a vertex are
 // not looked at unless it is contracted.
+//
+// Building it costs more than all else where only a few cycles form. There it is put
+// off, and the arcs into their vertices are gathered instead (gather.go).
 type index[K core.Key] struct {
-	n, parts int
+	level *level[K]
+	visit []int32 // the grower's, for its marks of finished vertices
+	built bool
+	few   gathered
+
+	start []int32 // by vertex, and one more: where its positions start
+	arcs  []int32
 	// cursors has a row for each part of the arcs. An entry is first the number
 	// of the part's arcs into a vertex, and then where the next one goes.
 	cursors []int32
-	start   []int32 // by vertex, and one more
-	arcs    []int32
 	memory  []int32 // the sinks, and then arcs
+}
+
+// begin prepares for growing paths from the cycles through some vertices.
+func (x *index[K]) begin(run *core.Run, l *level[K], starts, visit []int32) {
+	x.level, x.visit, x.built = l, visit, false
+	if vertices := x.few.begin(run, l.source, starts, visit); vertices == nil {
+		x.build(run)
+	} else {
+		x.cover(run, vertices)
+	}
+}
+
+// cover makes sure that into can answer for the vertices.
+func (x *index[K]) cover(run *core.Run, vertices []int32) {
+	if !x.built && !gather(run, &x.few, x.level, vertices) {
+		x.build(run)
+	}
+}
+
+// into returns the positions of the arcs into a vertex.
+func (x *index[K]) into(v int32) []int32 {
+	if x.built {
+		return x.arcs[x.start[v]:x.start[v+1]]
+	}
+	return x.few.into[v]
+}
+
+// foresee prefetches the positions for the next few vertices, and where those of the
+// few after them start.
+func (x *index[K]) foresee(vertices []int32) {
+	if !x.built {
+		return
+	}
+	var starts [mem.Ahead]int32
+	for i, v := range vertices[:min(len(vertices), mem.Ahead)] {
+		starts[i] = x.start[v]
+	}
+	mem.Prefetch(x.arcs, starts[:], 0, 0)
+	mem.Prefetch(x.start, vertices, mem.Ahead, 0)
 }
 
 // sinkSize keeps the sinks of two parts in different cache lines.
 const sinkSize = 32
 
-func (x *index[K]) reset(n, parts int) {
-	x.n, x.parts, x.cursors = n, parts, mem.Resize(x.cursors, n*parts)
-}
-
-func (x *index[K]) counts(part int) []int32 { return x.cursors[part*x.n : (part+1)*x.n] }
-
-// build is the second half of a counting sort. The arcs into vertices that visit,
-// unless nil, marks as finished go to a sink: a negative position, which is
-// cheaper than a branch.
-func (x *index[K]) build(j *job[K], visit []int32) error {
-	x.start = mem.Share(mem.Resize(x.start, x.n+1), j.run.Threads)
-	total := int32(0)
-	for v := range x.n {
-		x.start[v] = total
-		for part := range x.parts {
-			cursor := &x.cursors[part*x.n+v]
-			if visit != nil && visit[v] == finished {
-				*cursor = int32(-(part + 1) * sinkSize)
-			} else {
-				*cursor, total = total, total+*cursor
-			}
-		}
-	}
-	x.start[x.n] = total
-	sinks := x.parts * sinkSize
-	x.memory = mem.Resize(x.memory, sinks+int(total))
-	par.Do(x.parts, x.parts, func(_, part int) {
-		for first, arcs := range j.batches(x.parts, part) {
-			scatter(x.memory, sinks, x.counts(part), arcs, first)
+// build is a counting sort. The arcs into finished vertices go to a sink: a negative
+// position, which is cheaper than a branch.
+func (x *index[K]) build(run *core.Run) {
+	run.Took(core.Index)
+	l, n := x.level, len(x.visit)
+	parts := min(len(l.spans), tablesFor(run, n, 4*l.arcs())) // a cursor is a quarter of an offer
+	x.cursors, x.start = mem.CutZeroed(run.Slab, x.cursors, n*parts), mem.Cut(run.Slab, x.start, n+1)
+	run.Do(parts, func(_, part int) {
+		for _, arcs := range l.batches(run, l.part(parts, part)) {
+			countTargets(x.cursors[part*n:][:n], arcs)
 		}
 	})
-	x.arcs = x.memory[sinks:]
-	return j.run.Context.Err()
-}
-
-func scatter[K core.Key](all []int32, sinks int, cursors []int32, arcs []core.Arc[K], first int32) {
-	for i, a := range arcs {
-		if i%mem.Ahead == 0 {
-			mem.Prefetch(cursors, arcs, i+mem.Ahead, core.ToOffset)
+	sinks := parts * sinkSize
+	x.memory = mem.Cut(run.Slab, x.memory, sinks+int(x.placeCursors(parts)))
+	run.Do(parts, func(_, part int) {
+		for first, arcs := range l.batches(run, l.part(parts, part)) {
+			scatter(x.memory, sinks, x.cursors[part*n:][:n], arcs, first)
 		}
-		if a.From != a.To {
-			at := cursors[a.To]
-			all[sinks+int(at)] = first + int32(i)
-			cursors[a.To] = at + 1 + at>>31
-		}
+	})
+	if x.arcs, x.built = x.memory[sinks:], true; run.Context.Err() != nil {
+		clear(x.start) // the passes were cut short, and the grower will soon notice
 	}
 }
 
-// fetch looks up the arcs with the given indices.
-func fetch[K core.Key](arcs []core.Incoming[K], g *core.Graph[K], indices []int32) {
-	order := g.Order
-	for i, index := range indices {
-		if i%mem.Ahead == 4 { // the processor overlaps the first few misses by itself
-			if i < mem.Ahead {
-				mem.Prefetch(g.Arcs, indices, i, 0)
-			}
-			mem.Prefetch(g.Arcs, indices, i+mem.Ahead, 0)
+func countTargets[K core.Key](counts []int32, arcs []core.Arc[K]) {
+	for step := mem.Step(counts); len(arcs) > 0; {
+		now := arcs[:min(step, len(arcs))]
+		mem.Prefetch(counts, arcs, len(now), core.ToOffset)
+		for i := range now {
+			counts[now[i].To] += int32(flag(now[i].From != now[i].To))
 		}
-		a := g.Arc(index)
-		arcs[i] = core.Incoming[K]{Key: order.Key(a.Weight), From: a.From, Arc: index}
+		arcs = arcs[len(now):]
+	}
+}
+
+// placeCursors turns the counts into positions, and returns their total.
+func (x *index[K]) placeCursors(parts int) (total int32) {
+	n, cursors, start := len(x.visit), x.cursors, x.start
+	for v, mark := range x.visit {
+		start[v] = total
+		sunk := -int32(flag(mark == finished))
+		for part := range parts {
+			count, sink := cursors[part*n+v], int32(-(part+1)*sinkSize)
+			cursors[part*n+v], total = total&^sunk|sink&sunk, total+count&^sunk
+		}
+	}
+	start[n] = total
+	return total
+}
+
+func scatter[K core.Key](all []int32, sinks int, cursors []int32, arcs []core.Arc[K], index int32) {
+	for step := mem.Step(cursors); len(arcs) > 0; {
+		now := arcs[:min(step, len(arcs))]
+		mem.Prefetch(cursors, arcs, len(now), core.ToOffset)
+		for i := range now {
+			if to := now[i].To; now[i].From != to {
+				at := cursors[to]
+				all[sinks+int(at)], cursors[to] = index+int32(i), at+1+at>>31
+			}
+		}
+		arcs, index = arcs[len(now):], index+int32(len(now))
 	}
 }

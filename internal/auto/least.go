@@ -19,8 +19,7 @@ const (
 )
 
 // least returns the cheapest arc on the stack of the set at the head that is not
-// a self-loop, if there is one. The arc stays: by the time the set is looked at
-// again, it is a self-loop.
+// a self-loop, if there is one. The arc stays in the set.
 func (g *grower[K]) least(s *set[K], first int32) (core.Incoming[K], bool) {
 	arcs := g.arcs[s.lo:]
 	if len(arcs) <= scanned || len(arcs) > 2*s.placed {
@@ -35,19 +34,56 @@ func (g *grower[K]) least(s *set[K], first int32) (core.Incoming[K], bool) {
 	}
 	for ; s.near > 0 && int(s.loops) <= s.placed/popCost; s.loops++ {
 		if g.visit[arcs[0].From] < first {
-			if g.arcs = g.arcs[:s.lo+s.placed]; g.scattered {
-				next := arcs[1:min(s.near, 1+arity)] // one of these comes to the top next
-				mem.Prefetch(g.visit, next, 0, core.FromOffset)
-				g.foresee(next)
-			}
+			g.arcs = g.arcs[:s.lo+s.placed]
 			return arcs[0], true
 		}
-		s.near, s.placed, g.work = s.near-1, s.placed-1, g.work+1
-		siftDown(arcs[:s.near], 0, arcs[s.near], s.offset)
-		arcs[s.near] = arcs[s.placed]
+		s.pop(arcs)
+		g.work++
 	}
 	g.arcs = g.arcs[:s.lo+s.placed]
 	return g.purge(s, first)
+}
+
+// pop removes the top of the heap, and closes the gap with the last far arc.
+func (s *set[K]) pop(arcs []core.Incoming[K]) {
+	s.near, s.placed = s.near-1, s.placed-1
+	siftDown(arcs[:s.near], 0, arcs[s.near], s.offset)
+	arcs[s.near] = arcs[s.placed]
+}
+
+// tighten moves the arcs that have come to cost nothing from the heap of the set at
+// the head to the tight ones. Where they are many, one pass does that faster than
+// popping them.
+func (g *grower[K]) tighten(s *set[K]) {
+	if s.near == 0 {
+		return
+	}
+	arcs := g.arcs[s.lo:]
+	s.pop(arcs) // the chosen one, which will be a self-loop
+	for pops := 0; s.near > 0 && arcs[0].Key == s.offset; pops++ {
+		if pops > s.near/popCost {
+			g.tightenAll(s, arcs)
+			break
+		}
+		g.tight = append(reserve(g.run.Slab, g.tight, 1), tightArc{arcs[0].From, arcs[0].Arc})
+		s.pop(arcs)
+		g.work++
+	}
+	g.arcs = g.arcs[:s.lo+s.placed]
+	g.foresee(arcs[:min(s.near, 1+arity)]) // one of these is likely to be chosen next
+}
+
+func (g *grower[K]) tightenAll(s *set[K], arcs []core.Incoming[K]) {
+	tight, kept := reserve(g.run.Slab, g.tight, s.near), 0
+	for _, a := range arcs[:s.near] {
+		isTight := flag(a.Key == s.offset)
+		tight, arcs[kept] = append(tight, tightArc{a.From, a.Arc})[:len(tight)+isTight], a
+		kept += 1 - isTight
+	}
+	gap := s.near - kept
+	copy(arcs[kept:], arcs[max(s.near, s.placed-gap):s.placed])
+	g.tight, g.work, s.near, s.placed = tight, g.work+int64(s.near), kept, s.placed-gap
+	heapify(arcs[:kept], s.offset)
 }
 
 // purge is least by one pass over the set, which drops all self-loops. If many
@@ -56,7 +92,10 @@ func (g *grower[K]) purge(s *set[K], first int32) (core.Incoming[K], bool) {
 	arcs, visit := g.arcs[s.lo:], g.visit
 	g.work += int64(len(arcs))
 	kept := 0
-	for _, a := range arcs {
+	for i, a := range arcs {
+		if i%mem.Ahead == 0 {
+			mem.Prefetch(visit, arcs, i+mem.Ahead, core.FromOffset)
+		}
 		arcs[kept] = a
 		kept += flag(visit[a.From] < first)
 	}
@@ -99,7 +138,5 @@ func (s *set[K]) divide(arcs []core.Incoming[K]) {
 		}
 	}
 	s.near, s.placed = near, len(arcs)
-	for i := (near - 2) / arity; i >= 0; i-- {
-		siftDown(arcs[:near], i, arcs[i], offset)
-	}
+	heapify(arcs[:near], offset)
 }

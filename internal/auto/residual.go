@@ -1,71 +1,100 @@
 package auto
 
 import (
-	"errors"
-
 	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/dense"
+	"github.com/arbor/arbor/internal/mem"
 )
 
-// A residual is what remains of a graph that is partly contracted. Its keys are
-// the reduced costs.
+// A residual is what remains of a graph that is partly contracted. Its vertex 0 is a
+// root that stands for all finished vertices, and the others are outermost nodes of
+// the record. Its keys are reduced costs, so none is negative.
 type residual[K core.Key] struct {
-	labels[K]
-	origin []int32 // by residual arc: its index in the graph
-	record core.Record[K]
+	level[K]
+	nodes  []int32    // by vertex: its node in the record
+	places []place[K] // by vertex of the level before
 
-	rows  []K // as a matrix
-	arcs  []core.Arc[K]
-	exits []core.Incoming[K]
-	root  []bool
+	list   core.Graph[K] // the arcs that neither enter nor leave vertex 0
+	origin []int32       // by position in the list: the arc's index in the input
+	used   int32         // how much of the list has ever been written
+	exits  []offer       // by vertex: the cheapest arc from vertex 0; no other can matter
+
+	// Memory. Each round reads nodes and exits, and writes the spare ones.
+	spareNodes, nodeMemory []int32
+	spareExits, exitMemory []offer
+	exitTables             tables
+	buffers                []buffer[K]
 }
 
-// finish completes the record from the residual. One with no more cells than twice
-// the graph's arcs becomes a matrix, which also gets rid of parallel arcs.
-func (s *Solver[K]) finish(j *job[K]) error {
-	r := &s.residual
-	n := len(r.nodes)
-	if n == 1 {
-		return nil
-	}
-	var err error
-	if cells := int64(n) * int64(dense.Stride(n)); (j.steer.Dense || cells <= 2*int64(j.graph.Len())) && cells < 1<<31 && r.fillMatrix(j) {
-		r.record.Reset(n)
-		err = s.dense.ContractRows(j.run, n, r.rows, &r.record)
-	} else {
-		rest := *j
-		rest.graph, rest.record, rest.whole = r.fillList(j), &r.record, false
-		err = s.contractIndexed(&rest)
-	}
-	if errors.Is(err, core.ErrUnfit) {
-		j.whole = false
-		return s.contractIndexed(j) // a difference of two ordinary floats was not ordinary
-	} else if err != nil {
-		return err
-	}
-	r.splice(j.record, j.graph.N)
-	return j.run.Context.Err()
+// A place is where a vertex has gone in the residual.
+type place[K core.Key] struct {
+	paid  K // by how much its arcs have become cheaper
+	label int32
 }
 
-// splice adds the record of the residual graph to that of the whole, which has n
-// vertices.
-func (r *residual[K]) splice(record *core.Record[K], n int) {
-	shift := int32(len(record.Nodes) - len(r.nodes))
-	for x, node := range r.record.Nodes {
-		if node.Arc != core.None {
-			node.Arc = r.origin[node.Arc]
+// begin makes room for the nodes of n vertices.
+func (r *residual[K]) begin(run *core.Run, n int) {
+	r.nodeMemory = mem.Cut(run.Slab, r.nodeMemory, 2*n)
+	r.nodes, r.spareNodes = r.nodeMemory[:n], r.nodeMemory[n:]
+}
+
+// labelOutermost places each vertex of a record in its outermost node if it is open,
+// and otherwise in vertex 0.
+func (r *residual[K]) labelOutermost(run *core.Run, nodes []core.Node[K], open []bool) {
+	r.begin(run, len(open)+1)
+	r.nodes, r.places = r.nodes[:1], mem.Cut(run.Slab, r.places, len(nodes))
+	places := r.places
+	// A label is first the outermost node itself, as a negative number.
+	for x := int32(len(nodes)) - 1; x >= 0; x-- {
+		if places[x] = (place[K]{paid: nodes[x].Cost, label: ^x}); nodes[x].Cycle != core.None {
+			outer := places[nodes[x].Cycle]
+			places[x] = place[K]{paid: outer.paid + nodes[x].Cost, label: outer.label}
 		}
-		if node.Cycle != core.None {
-			node.Cycle += shift
+	}
+	// Numbering them by their first vertex keeps neighbours near each other.
+	for v, isOpen := range open {
+		outermost := ^places[v].label
+		if !isOpen {
+			places[v].label = 0
+			continue
 		}
-		if x >= len(r.nodes) {
-			record.Nodes = append(record.Nodes, node)
-		} else if x > 0 {
-			outermost := &record.Nodes[r.nodes[x]]
-			if node.Cost += outermost.Cost; int(r.nodes[x]) >= n {
-				node.Cost = max(node.Cost, 0) // only rounding makes it negative
+		if places[outermost].label < 0 {
+			places[outermost].label, r.nodes = int32(len(r.nodes)), append(r.nodes, outermost)
+		}
+		places[v].label = places[outermost].label
+	}
+	r.places = places[:len(open)]
+}
+
+// settle enters in a node of the record what its residual vertex has chosen.
+func settle[K core.Key](node *core.Node[K], chosen core.Node[K], cycle int32) {
+	*node = core.Node[K]{Cost: node.Cost + chosen.Cost, Arc: chosen.Arc, Cycle: cycle}
+}
+
+// splice adds the nodes of the contracted residual to the record of the whole. The
+// arcs of those from firstByOrigin on go by their position in origin.
+func (r *residual[K]) splice(run *core.Run, record *core.Record[K], nodes []core.Node[K], origin []int32, firstByOrigin int) {
+	shift := len(record.Nodes) - len(r.nodes)
+	record.Nodes = record.Nodes[:shift+len(nodes)]
+	run.Over(len(nodes), func(lo, hi int) {
+		for x := max(lo, 1); x < hi; x++ {
+			node := nodes[x]
+			if x >= firstByOrigin && node.Arc != core.None {
+				node.Arc = origin[node.Arc]
 			}
-			*outermost = node
+			node.Cycle += int32(shift) &^ (node.Cycle >> 31) // None stays
+			if x < len(r.nodes) {
+				settle(&record.Nodes[r.nodes[x]], node, node.Cycle)
+			} else {
+				record.Nodes[shift+x] = node
+			}
 		}
+	})
+}
+
+// notNegative undoes what rounding may have done to a reduced cost.
+func notNegative[K core.Key](cost K) K {
+	if core.IsFloat[K]() && cost <= 0 {
+		return 0
 	}
+	return cost
 }

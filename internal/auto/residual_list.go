@@ -1,76 +1,153 @@
 package auto
 
 import (
+	"sync/atomic"
+	"unsafe"
+
 	"github.com/arbor/arbor/internal/core"
 	"github.com/arbor/arbor/internal/mem"
-	"github.com/arbor/arbor/internal/par"
 )
 
-// fillList returns the residual graph as a list. Of the arcs from finished
-// vertices it has only the cheapest into each vertex, the first of equals.
-func (r *residual[K]) fillList(j *job[K]) *core.Graph[K] {
-	n, m := len(r.nodes), j.graph.Len()
-	parts := max(1, min(j.run.Threads, m/j.grain, m/n))
-	r.exits = mem.Resize(r.exits, parts*n)
-	ends := make([]int, parts+1)
-	par.Do(parts, parts, func(_, part int) {
-		exits := r.exits[part*n:][:n]
-		mem.Fill(exits, core.Incoming[K]{Arc: core.None})
-		for first, arcs := range j.batches(parts, part) {
-			ends[part+1] += r.survey(exits, arcs, first, j.graph.Order)
-		}
-	})
-	for part := range parts {
-		ends[part+1] += ends[part]
-	}
-	size := ends[parts]
-	r.arcs, r.origin = mem.Resize(r.arcs, size+n)[:size], mem.Resize(r.origin, size+n)[:size]
-	par.Do(parts, parts, func(_, part int) {
-		at := ends[part]
-		for first, arcs := range j.batches(parts, part) {
-			at += r.keepArcs(at, ends[part+1], arcs, first, j.graph.Order)
-		}
-	})
-	for v, exit := range r.exits[:n] {
-		for part := 1; part < parts; part++ {
-			if other := r.exits[part*n+v]; other.Arc != core.None && (exit.Arc == core.None || other.Key < exit.Key) {
-				exit = other
-			}
-		}
-		if exit.Arc != core.None {
-			r.arcs, r.origin = append(r.arcs, core.Arc[K]{To: int32(v), Weight: exit.Key}), append(r.origin, exit.Arc)
-		}
-	}
-	r.root = mem.Zeroed(r.root, n)
-	return &core.Graph[K]{N: n, Arcs: r.arcs, Root: r.root, Order: core.Order[K]{Scale: 1}}
+// A buffer holds the arcs that remain of one span, until their number is known and
+// they can claim a stretch of the list.
+type buffer[K core.Key] struct {
+	arcs   []core.Arc[K]
+	origin []int32
 }
 
-// survey notes the arcs from finished vertices, and counts the others that remain.
-func (r *residual[K]) survey(exits []core.Incoming[K], arcs []core.Arc[K], first int32, order core.Order[K]) (count int) {
-	label, paid := r.label, r.paid
-	for i, a := range arcs {
-		from, to := label[a.From], label[a.To]
-		if count += remains(from, to); from == 0 && to != 0 {
-			if cost, exit := order.Key(a.Weight)-paid[a.To], &exits[to]; cost < exit.Key || exit.Arc == core.None {
-				exit.Key, exit.Arc = cost, first+int32(i)
+// takeArcs makes the residual's arcs from those of the whole graph, and lets its
+// vertices choose.
+func (r *residual[K]) takeArcs(run *core.Run, whole *level[K], t *tables) {
+	n, m := len(r.nodes), whole.graph.Len()
+	r.list = core.Graph[K]{Arcs: mem.Cut(run.Slab, r.list.Arcs, m), Order: core.Order[K]{Scale: 1}}
+	r.graph, r.origin, r.spans = &r.list, mem.Cut(run.Slab, r.origin, m), mem.Resize(r.spans, len(whole.spans))
+	t.resize(run, tablesFor(run, n, m), n, nil)
+	r.exitMemory = mem.Cut(run.Slab, r.exitMemory, 2*n)
+	r.exitTables.resize(run, len(t.each), n, r.exitMemory)
+	r.exits, r.spareExits = r.exitMemory[:n], r.exitMemory[n:]
+	r.buffers = mem.Resize(r.buffers, len(t.each))
+	for i, longest := 0, m/len(whole.spans)+1; i < len(r.buffers); i++ {
+		b := &r.buffers[i]
+		b.arcs, b.origin = mem.Cut(run.Slab, b.arcs, longest), mem.Cut(run.Slab, b.origin, longest)
+	}
+	var used atomic.Int32
+	share(run, len(t.each), len(r.spans), func(table int) {
+		mem.Fill(t.each[table], noOffer)
+		mem.Fill(r.exitTables.each[table], noOffer)
+	}, func(table, task int) {
+		b, count := r.buffers[table], 0
+		for first, arcs := range whole.batches(run, whole.spans[task:task+1]) {
+			for step := mem.Step(r.places); len(arcs) > 0; {
+				now := arcs[:min(step, len(arcs))]
+				prefetchEnds(r.places, arcs, len(now))
+				count += takeFew(b.arcs[count:], b.origin[count:], r.exitTables.each[table], r.places, now, first, whole.graph.Order)
+				arcs, first = arcs[len(now):], first+int32(len(now))
 			}
+		}
+		end := used.Add(int32(count))
+		r.spans[task] = span{end - int32(count), end}
+		copy(r.list.Arcs[end-int32(count):], b.arcs[:count])
+		copy(r.origin[end-int32(count):], b.origin[:count])
+		offerAll(t.each[table], b.arcs[:count], b.origin[:count])
+	})
+	r.used = used.Load()
+	r.choose(run, t, r.exitTables.each)
+}
+
+// takeFew stores the arcs that remain, and counts them. Those from finished vertices
+// it offers as exits.
+func takeFew[K core.Key](kept []core.Arc[K], origin []int32, exits []offer, places []place[K], arcs []core.Arc[K], first int32, order core.Order[K]) (count int) {
+	origin = origin[:len(kept)]
+	for i := range arcs {
+		from, to, index := places[arcs[i].From].label, places[arcs[i].To], first+int32(i)
+		cost := notNegative(order.Key(arcs[i].Weight) - to.paid)
+		switch {
+		case core.Missing(cost):
+		case from == 0:
+			exits[to.label] = exits[to.label].least(newOffer(cost, index, 0))
+		default:
+			kept[count], origin[count] = core.Arc[K]{From: from, To: to.label, Weight: cost}, index
+			count += flag(min(to.label, from^to.label) > 0)
 		}
 	}
 	return count
 }
 
-// remains returns 1 if an arc joins two unfinished residual vertices, and else 0.
-func remains(from, to int32) int { return flag(min(from, to, from^to) > 0) }
+// rewriteArcs moves the residual's arcs to their places in the next one, drops those
+// that have become self-loops, and lets the vertices choose.
+func (r *residual[K]) rewriteArcs(run *core.Run, t *tables) {
+	t.resize(run, min(len(t.each), tablesFor(run, len(r.nodes), r.arcs())), len(r.nodes), nil)
+	share(run, len(t.each), len(r.spans), func(table int) { mem.Fill(t.each[table], noOffer) }, func(table, task int) {
+		s := &r.spans[task]
+		arcs, origin, count := r.list.Arcs[s.lo:s.hi], r.origin[s.lo:s.hi], 0
+		for done, step := 0, mem.Step(r.places); done < len(arcs); {
+			next := done + min(step, len(arcs)-done)
+			prefetchEnds(r.places, arcs, next)
+			count, done = rewriteFew(arcs[:next], origin, r.places, done, count), next
+		}
+		s.hi = s.lo + int32(count)
+		offerAll(t.each[table], arcs[:count], origin[:count])
+	})
+	r.choose(run, t, nil)
+}
 
-// keepArcs stores the arcs that remain between two positions, and counts them.
-func (r *residual[K]) keepArcs(lo, hi int, arcs []core.Arc[K], first int32, order core.Order[K]) (count int) {
-	label, paid, kept, origin := r.label, r.paid, r.arcs[lo:hi], r.origin[lo:hi]
-	for i := 0; i < len(arcs) && count < len(kept); i++ {
-		a := arcs[i]
-		from, to := label[a.From], label[a.To]
-		kept[count] = core.Arc[K]{From: from, To: to, Weight: order.Key(a.Weight) - paid[a.To]}
-		origin[count] = first + int32(i)
-		count += remains(from, to)
+// rewriteFew moves the arcs from position done on down to position count, and returns
+// the new count.
+func rewriteFew[K core.Key](arcs []core.Arc[K], origin []int32, places []place[K], done, count int) int {
+	origin = origin[:len(arcs)]
+	for i := done; i < len(arcs); i++ {
+		from, to := places[arcs[i].From].label, places[arcs[i].To]
+		arcs[count], origin[count] = core.Arc[K]{From: from, To: to.label, Weight: arcs[i].Weight - to.paid}, origin[i]
+		count += flag(from != to.label)
 	}
 	return count
+}
+
+func prefetchEnds[K core.Key](places []place[K], arcs []core.Arc[K], at int) {
+	mem.Prefetch(places, arcs, at, unsafe.Offsetof(arcs[0].From))
+	mem.Prefetch(places, arcs, at, core.ToOffset)
+}
+
+// offerAll offers residual arcs to their targets.
+func offerAll[K core.Key](best []offer, arcs []core.Arc[K], origin []int32) {
+	for step := mem.Step(best); len(arcs) > 0; {
+		now := arcs[:min(step, len(arcs))]
+		mem.Prefetch(best, arcs, len(now), core.ToOffset)
+		for i, index := range origin[:len(now)] {
+			a := &now[i]
+			best[a.To] = best[a.To].least(newOffer(a.Weight, index, a.From))
+		}
+		arcs, origin = arcs[len(now):], origin[len(now):]
+	}
+}
+
+// choose lets each vertex take its least offer or its exit, once any tables of exits
+// have been merged. The first table becomes the level's chosen arcs.
+func (r *residual[K]) choose(run *core.Run, t *tables, exitTables [][]offer) {
+	n := len(r.nodes)
+	r.chosen, r.source = mem.View[core.Node[K]](t.each[0][:cap(t.each[0])])[:n], mem.Cut(run.Slab, r.source, n)
+	run.Over(n, func(lo, hi int) {
+		if exitTables != nil {
+			merge(exitTables, lo, hi)
+		}
+		chosen, source, exits := r.chosen[lo:hi], r.source[lo:hi], r.exits[lo:hi]
+		for v, o := range merge(t.each, lo, hi) {
+			o = o.least(exits[v])
+			chosen[v], source[v] = nodeOf[K](o), o.from()
+		}
+	})
+	r.exits[0], r.chosen[0], r.source[0] = noOffer, nodeOf[K](noOffer), core.None
+}
+
+// listExits adds the exits to the list, where the grower expects all arcs. There is
+// room, since each is an arc of the input that is not in the list.
+func (r *residual[K]) listExits() {
+	s := span{r.used, r.used}
+	for v, o := range r.exits {
+		if o.arc() != core.None {
+			r.list.Arcs[s.hi], r.origin[s.hi] = core.Arc[K]{To: int32(v), Weight: keyOf[K](o.rank)}, o.arc()
+			s.hi++
+		}
+	}
+	r.spans = append(r.spans, s)
 }

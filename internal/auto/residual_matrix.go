@@ -9,39 +9,52 @@ import (
 	"github.com/arbor/arbor/internal/par"
 )
 
-// fillMatrix keeps the cheapest arc between each two residual vertices, the
-// first of equals. It reports false if some cost does not fit in a row.
-func (r *residual[K]) fillMatrix(j *job[K]) bool {
-	stride, m := dense.Stride(len(r.nodes)), j.graph.Len()
-	size := len(r.nodes) * stride
-	parts := max(1, min(j.run.Threads, m/j.grain, m/(2*size)))
-	r.rows, r.origin = mem.Resize(r.rows, parts*size), mem.Resize(r.origin, parts*size)
-	var tooWide atomic.Bool
+// A residualMatrix is a residual with few vertices, as package dense takes it. That
+// also gets rid of its parallel arcs, which are most of them.
+type residualMatrix[K core.Key] struct {
+	rows   []K
+	origin []int32 // by cell: the index of its arc in the input
+	record core.Record[K]
+}
+
+// fill keeps the cheapest arc between each two residual vertices, the first of
+// equals. It reports false if the matrix would have more cells than twice the arcs of
+// the whole graph, or if some cost does not fit in a row.
+func (x *residualMatrix[K]) fill(run *core.Run, whole *level[K], r *residual[K]) bool {
+	n, m := len(r.nodes), whole.graph.Len()
+	stride := dense.Stride(n)
+	if cells := int64(n) * int64(stride); cells >= 1<<31 || cells > 2*int64(m) && !run.Forced(core.Dense) {
+		return false
+	}
+	size, threads := n*stride, min(run.Threads, len(whole.spans))
 	// Each part of the arcs has a matrix. If that is too large to have one for each
 	// thread, threads read the same arcs and fill different bands of rows.
-	bands := max(1, min(j.run.Threads, m/j.grain)/parts)
-	par.Do(j.run.Threads, parts*bands, func(_, task int) {
+	parts := max(1, min(threads, m/(2*size)))
+	bands := threads / parts
+	x.rows, x.origin = mem.Cut(run.Slab, x.rows, parts*size), mem.Cut(run.Slab, x.origin, parts*size)
+	var tooWide atomic.Bool
+	run.Do(parts*bands, func(_, task int) {
 		part := task / bands
-		lo, hi := par.Part(len(r.nodes), bands, task%bands)
-		rows, origin := r.rows[part*size:][lo*stride:hi*stride], r.origin[part*size:][lo*stride:hi*stride]
-		mem.Fill(rows, dense.Blank[K]())
+		lo, hi := par.Part(n, bands, task%bands)
+		b := band[K]{lo, stride, x.rows[part*size:][lo*stride : hi*stride], x.origin[part*size:][lo*stride : hi*stride], r.places}
+		mem.Fill(b.rows, dense.Blank[K]())
 		if lo == 0 && hi > 0 { // the root's row stays blank
-			lo, rows, origin = 1, rows[stride:], origin[stride:]
+			b.lo, b.rows, b.origin = 1, b.rows[stride:], b.origin[stride:]
 		}
-		for first, arcs := range j.batches(parts, part) {
-			if !r.fillBand(band[K]{lo, stride, rows, origin}, arcs, first, j.graph.Order) {
+		for first, arcs := range whole.batches(run, whole.part(parts, part)) {
+			if !b.fill(arcs, first, whole.graph.Order) {
 				tooWide.Store(true)
 			}
 		}
 	})
 	for part := 1; part < parts; part++ {
-		for cell, cost := range r.rows[part*size:][:size] {
-			if cost < r.rows[cell] {
-				r.rows[cell], r.origin[cell] = cost, r.origin[part*size+cell]
+		for cell, cost := range x.rows[part*size:][:size] {
+			if cost < x.rows[cell] {
+				x.rows[cell], x.origin[cell] = cost, x.origin[part*size+cell]
 			}
 		}
 	}
-	r.rows = r.rows[:size]
+	x.rows = x.rows[:size]
 	return !tooWide.Load()
 }
 
@@ -50,39 +63,40 @@ type band[K core.Key] struct {
 	lo, stride int
 	rows       []K
 	origin     []int32
+	places     []place[K]
 }
 
 func (b *band[K]) cell(from, to int32) int { return (int(to)-b.lo)*b.stride + int(from) }
 
-func (r *residual[K]) fillBand(b band[K], arcs []core.Arc[K], first int32, order core.Order[K]) bool {
+func (b *band[K]) fill(arcs []core.Arc[K], first int32, order core.Order[K]) bool {
 	if len(b.rows) < 1<<17 { // stays in the cache
-		return r.keepCheapest(b, arcs, first, order)
+		return b.keepCheapest(arcs, first, order)
 	}
 	var cells [mem.Ahead]int32
 	for i := 0; i < len(arcs); i += mem.Ahead {
 		next := min(len(arcs), i+mem.Ahead)
 		for k, a := range arcs[next:min(len(arcs), next+mem.Ahead)] {
-			cells[k] = int32(min(uint(b.cell(r.label[a.From], r.label[a.To])), uint(len(b.rows))))
+			cells[k] = int32(min(uint(b.cell(b.places[a.From].label, b.places[a.To].label)), uint(len(b.rows))))
 		}
 		mem.Prefetch(b.rows, cells[:], 0, 0)
 		mem.Prefetch(b.origin, cells[:], 0, 0)
-		if !r.keepCheapest(b, arcs[i:next], first+int32(i), order) {
+		if !b.keepCheapest(arcs[i:next], first+int32(i), order) {
 			return false
 		}
 	}
 	return true
 }
 
-func (r *residual[K]) keepCheapest(b band[K], arcs []core.Arc[K], first int32, order core.Order[K]) bool {
-	label, paid, blank := r.label, r.paid, dense.Blank[K]()
+func (b *band[K]) keepCheapest(arcs []core.Arc[K], first int32, order core.Order[K]) bool {
+	places, blank := b.places, dense.Blank[K]()
 	for i := range arcs {
 		a := &arcs[i]
-		from, to := label[a.From], label[a.To]
+		from, to := places[a.From].label, places[a.To].label
 		if from == to {
 			continue
 		}
 		if cell := b.cell(from, to); uint(cell) < uint(len(b.rows)) {
-			if cost := order.Key(a.Weight) - paid[a.To]; cost < b.rows[cell] {
+			if cost := notNegative(order.Key(a.Weight) - places[a.To].paid); cost < b.rows[cell] {
 				b.rows[cell], b.origin[cell] = cost, first+int32(i)
 			} else if !core.IsFloat[K]() && cost >= blank {
 				return false

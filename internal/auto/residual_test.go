@@ -14,19 +14,18 @@ func TestCyclesNeverCostLessThanZero(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for range 200 {
 		g := &core.Graph[float64]{N: n, Root: make([]bool, n), Order: core.NewOrder[float64](false)}
-		for range 6 * n {
+		for range 6*n + 2 {
 			g.Arcs = append(g.Arcs, core.Arc[float64]{From: r.Int32N(n), To: r.Int32N(n), Weight: float64(r.IntN(19)-9) / 10})
 		}
-		for _, steer := range []core.Steer{{Sieve: 3}, {Dense: true}, {Blocks: true, Grain: n / 2}} {
+		for _, force := range []core.Strategy{core.Sieve, core.Sieve | core.Dense, core.Pairs} {
 			var record core.Record[float64]
-			run := core.NewRun(core.WithProbe(t.Context(), &core.Probe{Steer: steer}), 2)
-			run.Spare = make([]int32, 2*n+4)
+			run := core.NewRun(t.Context(), 2, &core.Probe{Force: force, Grain: n / 2})
 			if err := new(Solver[float64]).Contract(&run, g, &record); err != nil {
 				t.Fatal(err)
 			}
 			for _, node := range record.Nodes[n:] {
 				if node.Cost < 0 {
-					t.Fatalf("%+v: a cycle costs %v", steer, node.Cost)
+					t.Fatalf("%v: a cycle costs %v", force, node.Cost)
 				}
 			}
 		}

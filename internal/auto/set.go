@@ -24,10 +24,11 @@ type set[K core.Key] struct {
 	pivot        K
 	loops        int32 // self-loops popped since the last purge
 	tight        int32 // where its tight arcs start
+	unread       int32 // and where its unread vertices do
 }
 
-func newSet[K core.Key](arcs, tight int) set[K] {
-	s := set[K]{base: arcs, lo: arcs, tight: int32(tight)}
+func newSet[K core.Key](arcs, tight, unread int) set[K] {
+	s := set[K]{base: arcs, lo: arcs, tight: int32(tight), unread: int32(unread)}
 	s.exit = core.Incoming[K]{Key: core.Top[K](), From: core.None, Arc: core.None}
 	if largest := math.MaxFloat64; core.IsFloat[K]() {
 		s.exit.Key = K(largest) // below the key of a missing arc
@@ -54,30 +55,38 @@ func (s *set[K]) pay(key K) {
 // at the head, whose vertices are numbered from first. The stack must have room
 // for them. They may lie on it, beyond its end.
 func (g *grower[K]) admit(s *set[K], arcs []core.Incoming[K], offset K, first int32) {
-	// Whether an arc is a self-loop cannot be predicted, so each is stored, and
-	// then counted or not.
-	end, visit, earlier := len(g.arcs), g.visit, uint32(g.base-finished)
-	stack := g.arcs[:end+len(arcs)]
+	const most = 256 // at a time, so that the room for tight arcs stays small
+	g.work += int64(len(arcs))
+	for len(arcs) > 0 {
+		some := arcs[:min(len(arcs), most)]
+		g.tight, arcs = reserve(g.run.Slab, g.tight, len(some)), arcs[len(some):]
+		g.sort(s, some, offset, first)
+	}
+}
+
+// sort gives each arc one of four fates: it is dropped, becomes the exit, is tight, or
+// goes on the stack. Which cannot be predicted, so each is stored in both lists, and
+// then counted or not.
+func (g *grower[K]) sort(s *set[K], arcs []core.Incoming[K], offset K, first int32) {
+	end, tightEnd, visit, earlier := len(g.arcs), len(g.tight), g.visit, uint32(g.base-finished)
+	stack, tight := g.arcs[:end+len(arcs)], g.tight[:tightEnd+len(arcs)]
 	for _, a := range arcs {
 		cost, number := a.Key-offset, visit[a.From]
-		stack[end] = core.Incoming[K]{Key: cost + s.offset, From: a.From, Arc: a.Arc}
-		live := flag(number < first) & flag(cost <= s.exit.Key)
+		useful := flag(cost <= s.exit.Key) & flag(number < first)
 		exits := flag(uint32(number-finished) < earlier)
-		switch {
-		case live&(exits|flag(cost == 0)) == 0:
-			end += live
-		case exits != 0:
+		if useful&exits != 0 {
 			s.offerExit(cost, a.From, a.Arc)
-		default:
-			g.tight = append(reserve(g.tight, 1), tightArc{a.From, a.Arc})
+			continue
 		}
+		stack[end], tight[tightEnd] = core.Incoming[K]{Key: cost + s.offset, From: a.From, Arc: a.Arc}, tightArc{a.From, a.Arc}
+		isTight := flag(cost == 0)
+		end, tightEnd = end+useful&^isTight, tightEnd+useful&isTight
 	}
-	g.arcs = g.arcs[:end]
-	g.work += int64(len(arcs))
+	g.arcs, g.tight = stack[:end], tight[:tightEnd]
 }
 
 // merge joins the sets from lowest up into one, smaller into larger. Their tight
-// arcs are joined already.
+// arcs and unread vertices are joined already.
 func (g *grower[K]) merge(lowest int, first int32) {
 	sets, top := g.sets[lowest:], len(g.arcs)
 	arcsOf := func(i int) []core.Incoming[K] {
@@ -93,7 +102,7 @@ func (g *grower[K]) merge(lowest int, first int32) {
 		}
 	}
 	s := sets[largest]
-	s.base, s.tight = sets[0].base, sets[0].tight
+	s.base, s.tight, s.unread = sets[0].base, sets[0].tight, sets[0].unread
 	for i := range sets {
 		s.offerExit(sets[i].exit.Key, sets[i].exit.From, sets[i].exit.Arc)
 	}
@@ -103,7 +112,7 @@ func (g *grower[K]) merge(lowest int, first int32) {
 		g.admit(&s, arcsOf(i), sets[i].offset, first)
 	}
 	for i := range largest {
-		g.arcs = reserve(g.arcs, len(arcsOf(i)))
+		g.arcs = reserve(g.run.Slab, g.arcs, len(arcsOf(i)))
 		g.admit(&s, arcsOf(i), sets[i].offset, first)
 	}
 	if size := len(g.arcs) - s.lo; s.lo-s.base > size {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/arbor/arbor/internal/core"
 	"github.com/arbor/arbor/internal/mem"
-	"github.com/arbor/arbor/internal/par"
 )
 
 // A sieve keeps the k cheapest arcs into each vertex, in one pass in which most
@@ -17,12 +16,27 @@ import (
 // come from the same few sources, and form no large cycles.
 type sieve[K core.Key] struct {
 	k      int
-	tables []table[K] // one for each part of the arcs; the first ends up with all
+	tables []table[K] // one for each thread at work; the first ends up with all
+	visit  []int32    // for the grower
+	open   []bool     // see contract
+}
+
+// sieveSize returns how many arcs to keep for each vertex, or 0 for no sieve.
+func sieveSize[K core.Key](run *core.Run, g *core.Graph[K]) int {
+	switch degree := g.Len() / g.N; {
+	case run.Forced(core.Sieve):
+		return 1 + g.Len()%3
+	case degree < 128:
+		return 0
+	default:
+		return min(max(degree/128, 8), 16)
+	}
 }
 
 type table[K core.Key] struct {
-	bars []bar
-	arcs []core.Incoming[K] // k places a vertex, cheapest first
+	bars   []bar
+	arcs   []core.Incoming[K] // k places a vertex, cheapest first
+	finest magnitude
 }
 
 // A bar is what an arc has to beat to be kept.
@@ -30,15 +44,6 @@ type bar struct {
 	rank  uint64
 	draw  uint32
 	count int32 // of the arcs kept
-}
-
-// ordinal orders keys of either sign as integers.
-func ordinal[K core.Key](key K) uint64 {
-	if core.IsFloat[K]() {
-		b := math.Float64bits(float64(key))
-		return b ^ (uint64(int64(b)>>63) | 1<<63)
-	}
-	return uint64(key)
 }
 
 // draw breaks ties. No two arcs have the same, and none has the greatest.
@@ -57,60 +62,73 @@ func (s *sieve[K]) into(v int32) (arcs []core.Incoming[K], all bool) {
 	return t.arcs[int(v)*s.k:][:count], count < s.k
 }
 
-func (s *sieve[K]) fill(j *job[K], k int) error {
-	n, m := j.graph.N, j.graph.Len()
-	parts := max(1, min(j.run.Threads, m/j.grain, 1+m/(4*k*n)))
-	s.k, s.tables = k, mem.Resize(s.tables, parts)
-	var unfit atomic.Bool
-	par.Do(parts, parts, func(_, part int) {
-		t := &s.tables[part]
-		t.arcs, t.bars = mem.Resize(t.arcs, n*k), mem.Resize(t.bars, n)
-		for v, root := range j.graph.Root {
-			if t.bars[v] = (bar{}); !root {
-				t.bars[v] = bar{rank: math.MaxUint64, draw: math.MaxUint32}
-			}
-		}
-		// The order changes nothing but the time. Taking pieces in bit-reversed order
-		// keeps a list with falling weights from passing every bar.
-		depth := max(0, bits.Len(uint(m/parts/j.grain))+1)
-		for piece := range uint32(1) << depth {
-			for first, arcs := range j.batches(parts<<depth, part<<depth+int(bits.Reverse32(piece)>>(32-depth))) {
-				if !t.sift(arcs, first, j.graph.Order, k) {
-					unfit.Store(true)
-					return
-				}
-			}
-		}
-	})
-	if err := j.failure(&unfit); err != nil {
-		return err
+// fill keeps k arcs for each vertex, in a pass that also checks the arcs. It returns
+// [core.Record.Finest].
+func (s *sieve[K]) fill(run *core.Run, l *level[K], k int) (finest float64, err error) {
+	g := l.graph
+	s.k, s.tables = k, mem.Resize(s.tables, max(1, min(run.Threads, len(l.spans), 1+g.Len()/(4*k*g.N))))
+	for i := range s.tables {
+		t := &s.tables[i]
+		t.arcs, t.bars, t.finest = mem.Cut(run.Slab, t.arcs, g.N*k), mem.Cut(run.Slab, t.bars, g.N), noMagnitude
 	}
-	par.Do(parts, parts, func(_, part int) {
-		lo, hi := par.Part(n, parts, part)
-		for _, t := range s.tables[1:] {
-			for v := lo; v < hi; v++ {
-				for _, a := range t.arcs[v*k:][:t.bars[v].count] {
-					if b := s.tables[0].bars[v]; !precedes(ordinal(a.Key), draw(a.Arc), b.rank, b.draw) {
-						break
-					}
-					s.tables[0].keep(int32(v), a, k)
-				}
+	// The order changes nothing but the time. Taking spans in bit-reversed order
+	// keeps a list with falling weights from passing every bar.
+	var invalid atomic.Bool
+	depth := bits.Len(uint(len(l.spans) - 1))
+	share(run, len(s.tables), 1<<depth, func(table int) { s.tables[table].reset(g.Root) }, func(table, task int) {
+		if task = int(bits.Reverse64(uint64(task)) >> (64 - depth)); task >= len(l.spans) {
+			return
+		}
+		for first, arcs := range l.batches(run, l.spans[task:task+1]) {
+			if !s.tables[table].sift(arcs, first, g.Order, k) {
+				invalid.Store(true)
 			}
 		}
 	})
-	return nil
+	if invalid.Load() {
+		return 0, core.ErrUnchecked
+	}
+	all := &s.tables[0]
+	for _, t := range s.tables[1:] {
+		all.finest = min(all.finest, t.finest)
+		run.Over(g.N, func(lo, hi int) { all.merge(&t, int32(lo), int32(hi), k) })
+	}
+	return all.finest.float(), run.Context.Err()
 }
 
-// sift reports false if it meets an unfit arc.
+// reset lets any arc pass the bar of a vertex, and none that of a root.
+func (t *table[K]) reset(root []bool) {
+	for v := range t.bars {
+		if t.bars[v] = (bar{}); !root[v] {
+			t.bars[v] = bar{rank: math.MaxUint64, draw: math.MaxUint32}
+		}
+	}
+}
+
+// merge takes in what another table has kept for the vertices from lo to hi-1.
+func (t *table[K]) merge(other *table[K], lo, hi int32, k int) {
+	for v := lo; v < hi; v++ {
+		for _, a := range other.arcs[int(v)*k:][:other.bars[v].count] {
+			if !precedes(ordinal(a.Key), draw(a.Arc), t.bars[v].rank, t.bars[v].draw) {
+				break
+			}
+			t.keep(v, a, k)
+		}
+	}
+}
+
+// sift reports false if it meets an arc that [core.Graph.Check] has to see.
 func (t *table[K]) sift(arcs []core.Arc[K], first int32, order core.Order[K], k int) bool {
+	finest := t.finest // threads write near each other, so only once
 	for {
-		i := nextCandidate(t.bars, arcs, first, order)
-		if i == len(arcs) {
+		var i int
+		if i, finest = nextCandidate(t.bars, arcs, first, order, finest); i == len(arcs) {
+			t.finest = finest
 			return true
 		}
 		a, key := arcs[i], order.Key(arcs[i].Weight)
 		switch n := uint(len(t.bars)); {
-		case uint(a.From) >= n || uint(a.To) >= n || !core.Ordinary(key) && !core.Missing(key):
+		case uint(a.From) >= n || uint(a.To) >= n || !core.Finite(key) && !core.Missing(key):
 			return false
 		case a.From != a.To && !core.Missing(key):
 			t.keep(a.To, core.Incoming[K]{Key: key, From: a.From, Arc: first + int32(i)}, k)
@@ -121,16 +139,17 @@ func (t *table[K]) sift(arcs []core.Arc[K], first int32, order core.Order[K], k 
 
 // nextCandidate returns the position of the first arc that passes its bar or is
 // out of the ordinary, or len(arcs).
-func nextCandidate[K core.Key](bars []bar, arcs []core.Arc[K], first int32, order core.Order[K]) int {
+func nextCandidate[K core.Key](bars []bar, arcs []core.Arc[K], first int32, order core.Order[K], finest magnitude) (int, magnitude) {
 	for i := range arcs {
 		a := &arcs[i]
 		key, to := order.Key(a.Weight), uint(a.To)
-		if uint(a.From) >= uint(len(bars)) || to >= uint(len(bars)) || !core.Ordinary(key) ||
+		finest = finest.with(float64(key), core.IsFloat[K]())
+		if uint(a.From) >= uint(len(bars)) || to >= uint(len(bars)) || !core.Finite(key) ||
 			precedes(ordinal(key), draw(first+int32(i)), bars[to].rank, bars[to].draw) {
-			return i
+			return i, finest
 		}
 	}
-	return len(arcs)
+	return len(arcs), finest
 }
 
 // keep inserts an arc that has passed the bar.
@@ -147,4 +166,34 @@ func (t *table[K]) keep(v int32, a core.Incoming[K], k int) {
 	if arcs[i] = a; int(b.count) == k {
 		b.rank, b.draw = ordinal(arcs[k-1].Key), draw(arcs[k-1].Arc)
 	}
+}
+
+// contract grows paths on the kept arcs alone. It returns for each vertex whether
+// it is open: not finished, and so perhaps to be contracted further.
+//
+// A cycle stalls if a dropped arc may be its cheapest. Nothing is then known to lead
+// from a source to its path, or to any path that ends on that one, so those stay open.
+// All other paths hang from a source by chosen arcs, and no cycle can ever hold them.
+func (s *sieve[K]) contract(run *core.Run, l *level[K], g *grower[K]) (open []bool, err error) {
+	n := len(l.source)
+	s.visit = mem.Cut(run.Slab, s.visit, n)
+	for v := range int32(n) {
+		l.chosen[v], l.source[v], s.visit[v] = nodeOf[K](noOffer), core.None, finished
+		if arcs, _ := s.into(v); len(arcs) > 0 {
+			l.chosen[v].Cost, l.chosen[v].Arc, l.source[v], s.visit[v] = arcs[0].Key, arcs[0].Arc, arcs[0].From, unvisited
+		}
+	}
+	g.reset(run, l, s.visit, s)
+	s.open = mem.CutZeroed(run.Slab, s.open, 2*n+finished+1)
+	byVertex, byNumber := s.open[:n], s.open[n:]
+	for v := range int32(n) {
+		end, err := g.grow(v)
+		if err != nil {
+			return nil, err
+		}
+		mem.Fill(byNumber[g.base:g.next], end == stalled || end >= 0 && byNumber[s.visit[end]])
+		byVertex[v] = byNumber[s.visit[v]]
+	}
+	run.Count(g.work)
+	return byVertex, nil
 }

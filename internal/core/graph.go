@@ -8,7 +8,6 @@
 package core
 
 import (
-	"errors"
 	"iter"
 	"math"
 	"unsafe"
@@ -17,6 +16,11 @@ import (
 // None stands for no vertex, no arc or no node.
 const None = -1
 
+// Weight is arbor.Weight.
+type Weight interface {
+	~int | ~int32 | ~int64 | ~float32 | ~float64
+}
+
 // Key is the type of the costs that solvers minimise.
 //
 // Integer weights become uint64 in an order-preserving way. A reduced cost lies
@@ -24,8 +28,12 @@ const None = -1
 // round: subtract the offset first, and compare only true reduced costs.
 type Key interface{ uint64 | float64 }
 
-// IsFloat reports whether K is float64. It is a constant in compiled code.
-func IsFloat[K Key]() bool { return K(1)/2 != 0 }
+// IsFloat reports whether T is a floating-point type. It is a constant in compiled
+// code.
+func IsFloat[T Weight | uint64]() bool { return T(1)/2 != 0 }
+
+// IsNarrow reports whether W has 32 bits.
+func IsNarrow[W Weight]() bool { return unsafe.Sizeof(W(0)) == 4 }
 
 // Top returns the greatest key. An integer arc can have it, a float arc cannot.
 func Top[K Key]() K {
@@ -72,18 +80,26 @@ func (o Order[K]) Key(weight K) K {
 	return weight*o.Scale + o.Bias
 }
 
+// Maximizes reports whether the greatest weight is the best.
+func (o Order[K]) Maximizes() bool { return o.Scale < 0 || !IsFloat[K]() && o.Scale != 1 }
+
+// Better reports whether one weight is better than another. Unlike a comparison of
+// keys it is exact even if a small Scale turns both into zero.
+func (o Order[K]) Better(weight, other K) bool {
+	unscaled := NewOrder[K](o.Maximizes())
+	return unscaled.Key(weight) < unscaled.Key(other)
+}
+
 // Huge bounds the magnitude of float keys, so that no sum of 2³¹ differences
 // between them overflows. Larger weights need a smaller Scale.
 const Huge = 0x1p990
 
-// Ordinary reports whether a solver can compute with the key.
-func Ordinary[K Key](key K) bool { return !IsFloat[K]() || math.Abs(float64(key)) < Huge }
+// Finite reports whether the key is a number below Huge, with which a solver can
+// compute.
+func Finite[K Key](key K) bool { return !IsFloat[K]() || math.Abs(float64(key)) < Huge }
 
 // Missing reports whether the key means that there is no arc.
 func Missing[K Key](key K) bool { return IsFloat[K]() && float64(key) > math.MaxFloat64 }
-
-// ErrUnfit says that a graph fails [Graph.Fit].
-var ErrUnfit = errors.New("an arc has an end out of range or a key out of bounds")
 
 // A Graph is a list of arcs or a matrix, with the order of its weights.
 type Graph[K Key] struct {
@@ -101,6 +117,12 @@ func (g *Graph[K]) Len() int {
 		return g.N * g.N
 	}
 	return len(g.Arcs)
+}
+
+// Bytes returns about how much memory the graph takes.
+func (g *Graph[K]) Bytes() int64 {
+	m := &g.Matrix
+	return 16*int64(max(g.N, len(g.Arcs))) + 8*int64(len(m.Int64)+len(m.Float64)) + 4*int64(len(m.Int32)+len(m.Float32))
 }
 
 // Arc returns the arc with the given index, which must exist.
@@ -139,17 +161,23 @@ func (g *Graph[K]) Batches(lo, hi int) iter.Seq2[int32, []Arc[K]] {
 	}
 }
 
-// Fit returns the index of the first arc that has an end out of range, or a key
-// that is neither ordinary nor missing. It returns None if all arcs are fit.
-func (g *Graph[K]) Fit() int32 {
+// Check returns an [*ArcError] for the first arc with a [Flaw]. Otherwise the graph
+// is valid afterwards: all ends are vertices, and all keys are finite or missing.
+// If weights are so large that their sums could overflow, that takes scaling all
+// keys down by a power of two.
+func (g *Graph[K]) Check() error {
 	n, order := uint32(g.N), g.Order
 	for first, arcs := range g.Batches(0, g.Len()) {
 		for i, a := range arcs {
-			key := order.Key(a.Weight)
-			if uint32(a.From) >= n || uint32(a.To) >= n || !Ordinary(key) && !Missing(key) {
-				return first + int32(i)
+			if key := order.Key(a.Weight); max(uint32(a.From), uint32(a.To)) < n && (Finite(key) || Missing(key)) {
+				continue
 			}
+			if reason := Flaw(a.From, a.To, float64(a.Weight), g.N, order.Maximizes()); reason != "" {
+				return &ArcError{Arc: int(first) + i, Reason: reason}
+			}
+			order.Scale /= 1 << 40
 		}
 	}
-	return None
+	g.Order = order
+	return nil
 }

@@ -1,10 +1,9 @@
 package core
 
 import (
-	"unsafe"
-
 	"cmp"
 	"slices"
+	"unsafe"
 
 	"github.com/arbor/arbor/internal/mem"
 )
@@ -16,8 +15,11 @@ type Incoming[K Key] struct {
 	Arc  int32
 }
 
-// FromOffset is where From lies in an Incoming, for [mem.Prefetch].
-const FromOffset = unsafe.Offsetof(Incoming[uint64]{}.From)
+// Where From and Arc lie in an Incoming, for [mem.Prefetch].
+const (
+	FromOffset  = unsafe.Offsetof(Incoming[uint64]{}.From)
+	IndexOffset = unsafe.Offsetof(Incoming[uint64]{}.Arc)
+)
 
 // Groups holds the arcs that count, grouped by target and otherwise in input
 // order. The arcs into v are Arcs[Start[v]:Start[v+1]].
@@ -31,7 +33,7 @@ func (s *Groups[K]) Into(v int32) []Incoming[K] {
 	return s.Arcs[s.Start[v]:s.Start[v+1]:s.Start[v+1]]
 }
 
-// Load groups the arcs of a fit graph by counting sort, in O(n + m) time.
+// Load groups the arcs of a valid graph by counting sort, in O(n + m) time.
 func (s *Groups[K]) Load(run *Run, g *Graph[K]) error {
 	// Counts are kept two places up, so that filling leaves Start in place.
 	start := mem.Zeroed(s.Start, g.N+2)

@@ -10,6 +10,9 @@ type Matrix struct {
 	// ByTarget says that a row holds the arcs into a vertex, not out of it.
 	// Either way, an arc's index is that of its cell.
 	ByTarget bool
+	// RootFirst says that vertex 0 is a root, and that the cells of arcs into it
+	// are absent, whatever they hold.
+	RootFirst bool
 }
 
 // Cell is the type of a matrix cell.
@@ -64,6 +67,11 @@ func (g *Graph[K]) cells(lo, hi int, arcs []Arc[K]) []Arc[K] {
 				arcs[i] = Arc[K]{}
 			}
 		}
+	}
+	if m.RootFirst && m.ByTarget && row == 0 {
+		clear(arcs)
+	} else if m.RootFirst && !m.ByTarget && column == 0 {
+		arcs[0] = Arc[K]{}
 	}
 	if m.ByTarget {
 		for i, a := range arcs {

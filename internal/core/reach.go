@@ -34,7 +34,7 @@ func (g *Graph[K]) Leaving(v int32) iter.Seq2[int32, Arc[K]] {
 	}
 }
 
-// Unreached tells for each vertex of a fit graph whether no root reaches it, in
+// Unreached tells for each vertex of a valid graph whether no root reaches it, in
 // O(n + m) time.
 func Unreached[K Key](g *Graph[K]) []bool {
 	unreached := make([]bool, g.N)

@@ -8,20 +8,20 @@ import (
 
 // A Contractor solves the core problem. It may keep memory between calls.
 type Contractor[K Key] interface {
-	// Contract fills the record. The graph is fit and the record has been Reset
-	// for it, unless the Contractor is also [SelfSufficient].
+	// Contract fills the record. The graph has passed [Graph.Check] and the record
+	// has been Reset for it, unless the Contractor is also [SelfChecking].
 	Contract(run *Run, g *Graph[K], record *Record[K]) error
 }
 
-// SelfSufficient marks a Contractor that saves passes over memory: it sets up the
-// record itself, and checks arcs as it goes, returning ErrUnfit.
-type SelfSufficient interface{ SelfSufficient() }
+// SelfChecking marks a Contractor that saves passes over memory: it sets up the
+// record itself, and checks arcs as it goes, returning ErrUnchecked.
+type SelfChecking interface{ SelfChecking() }
 
 // An Expander is a Contractor with a reconstruction of its own.
 type Expander[K Key] interface {
 	// Expand stores the index of the arc that enters each vertex, or None,
 	// following [Record.Entry] for the record of the last call to Contract.
-	Expand(g *Graph[K], record *Record[K], incoming []int32)
+	Expand(run *Run, g *Graph[K], record *Record[K], incoming []int32)
 }
 
 // A Node is a vertex or a contracted cycle.
@@ -48,6 +48,9 @@ type Record[K Key] struct {
 	// holds for each node None, or the vertex at which the node starts a tree
 	// instead of taking its arc.
 	Opening []int32
+	// Finest is a lower bound on the magnitudes of all float keys but zero. A solver
+	// that notes it in passing spares package exact a pass; others leave it 0.
+	Finest float64
 }
 
 // Reset makes the record that of n vertices that have chosen nothing yet, with
@@ -59,7 +62,7 @@ func (r *Record[K]) Reset(n int) {
 
 // Resize is Reset that leaves the nodes of the vertices for the caller to set.
 func (r *Record[K]) Resize(n int) {
-	r.Nodes, r.Opening = mem.Resize(r.Nodes, 2*n)[:n], r.Opening[:0]
+	r.Nodes, r.Opening, r.Finest = mem.Resize(r.Nodes, 2*n)[:n], r.Opening[:0], 0
 }
 
 // Choose records the arc that a node has chosen, and its reduced cost.

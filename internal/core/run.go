@@ -2,33 +2,64 @@ package core
 
 import (
 	"context"
-	"errors"
 	"time"
-)
 
-// ErrTooLarge is wrapped by a solver that refuses a graph for its size.
-var ErrTooLarge = errors.New("graph too large")
+	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/par"
+)
 
 // A Run is the circumstances of one solve.
 type Run struct {
 	Context context.Context
-	Threads int    // at least 1
-	Probe   *Probe // nil unless someone is watching
-	// Spare is 2n + 4 numbers of memory that the answer will need, and that a solver
-	// may use until it returns. That saves touching as much fresh memory.
-	Spare []int32
+	Threads int       // at least 1
+	Slab    *mem.Slab // for working memory, or nil
+	Probe   *Probe    // nil unless someone is watching
 
+	team  *par.Team
 	steps uint32
 	lap   time.Time
 }
 
-// NewRun starts a run, watched by the context's probe if it has one.
-func NewRun(ctx context.Context, threads int) Run {
-	run := Run{Context: ctx, Threads: threads}
-	if run.Probe, _ = ctx.Value(probeKey{}).(*Probe); run.Probe != nil {
+// NewRun starts a run. The probe may be nil.
+func NewRun(ctx context.Context, threads int, probe *Probe) Run {
+	run := Run{Context: ctx, Threads: threads, Probe: probe}
+	if probe != nil {
 		run.lap = time.Now()
 	}
 	return run
+}
+
+// Do is [par.Do] on the run's threads.
+func (r *Run) Do(tasks int, work func(thread, task int)) {
+	if min(r.Threads, tasks) <= 1 {
+		par.Do(1, tasks, work)
+		return
+	}
+	if r.team == nil {
+		r.team = par.NewTeam(r.Threads)
+	}
+	r.team.Do(tasks, work)
+}
+
+// Grain returns the fewest arcs or vertices that are worth a task.
+func (r *Run) Grain() int {
+	if r.Probe != nil && r.Probe.Grain > 0 {
+		return r.Probe.Grain
+	}
+	return 1 << 12
+}
+
+// Tasks returns into how many tasks work on n arcs or vertices is divided. That does
+// not depend on the threads.
+func (r *Run) Tasks(n int) int {
+	const plenty = 64 // from here on tasks grow, up to a size that still fits the cache
+	return max(1, min(n/r.Grain(), plenty), n/(4*r.Grain()))
+}
+
+// Over calls work on ranges that cover those from 0 to n, in parallel.
+func (r *Run) Over(n int, work func(lo, hi int)) {
+	tasks := r.Tasks(n)
+	r.Do(tasks, func(_, task int) { work(par.Part(n, tasks, task)) })
 }
 
 // Step returns the context's error, which it looks at on every 1024th call.
@@ -40,17 +71,6 @@ func (r *Run) Step() error {
 	return r.Context.Err()
 }
 
-// A Phase is a part of a solve, as the paper times them.
-type Phase int
-
-// The phases, in running order.
-const (
-	Initialization Phase = iota
-	Execution
-	Reconstruction
-	phases
-)
-
 // End says that a phase is over. A solver ends Initialization once it has built
 // its data structures; its caller ends the others.
 func (r *Run) End(phase Phase) {
@@ -61,31 +81,19 @@ func (r *Run) End(phase Phase) {
 	}
 }
 
-// A Probe lets tests and experiments watch and steer a solve. It travels in the
-// context, which keeps it out of the public API.
-type Probe struct {
-	// Steer lowers a solver's thresholds, so that small graphs take the paths
-	// meant for large ones.
-	Steer Steer
+// Forced reports whether a probe asks for a strategy.
+func (r *Run) Forced(s Strategy) bool { return r.Probe != nil && r.Probe.Force&s != 0 }
 
-	Time   [phases]time.Duration
-	Depth  int   // greatest nesting of cycles
-	Moved  int   // arcs that the pq solver moved to another heap at least once
-	Work   int64 // elementary operations, as the solver defines them
-	Solves int   // calls of Contract
+// Took tells the probe, if there is one, that a strategy was used.
+func (r *Run) Took(s Strategy) {
+	if r.Probe != nil {
+		r.Probe.Taken |= s
+	}
 }
 
-// Steer overrides the tuned solver's choices. Zero values leave them alone.
-type Steer struct {
-	Grain  int  // arcs or vertices per task, and vertices per block
-	Sieve  int  // arcs to keep per vertex, at any degree
-	Dense  bool // take the matrix path at any density
-	Blocks bool // contract in blocks of Grain vertices, whatever the graph
-}
-
-type probeKey struct{}
-
-// WithProbe returns a context whose solves report to the probe.
-func WithProbe(ctx context.Context, probe *Probe) context.Context {
-	return context.WithValue(ctx, probeKey{}, probe)
+// Count tells the probe, if there is one, of so many elementary operations.
+func (r *Run) Count(work int64) {
+	if r.Probe != nil {
+		r.Probe.Work += work
+	}
 }

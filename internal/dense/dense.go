@@ -15,7 +15,7 @@ import (
 	"github.com/arbor/arbor/internal/mem"
 )
 
-// ErrRange says that some weight is unfit, or so large that reduced costs might
+// ErrRange says that some weight is flawed, or so large that reduced costs might
 // not fit in a row.
 var ErrRange = errors.New("a weight is out of range for the matrix path")
 
@@ -28,17 +28,17 @@ type Solver[K core.Key] struct {
 }
 
 // Contract fills a record that has been Reset for a dense graph, or returns
-// ErrRange. Each task of the copy has about grain cells.
-func (s *Solver[K]) Contract(run *core.Run, g *core.Graph[K], record *core.Record[K], grain int) error {
+// ErrRange.
+func (s *Solver[K]) Contract(run *core.Run, g *core.Graph[K], record *core.Record[K]) error {
 	switch m := &g.Matrix; {
 	case m.Int32 != nil:
-		return mem.Ready(&s.int32s).solve(run, g, m.Int32, record, grain)
+		return mem.Ready(&s.int32s).solve(run, g, m.Int32, record)
 	case m.Int64 != nil:
-		return mem.Ready(&s.int64s).solve(run, g, m.Int64, record, grain)
+		return mem.Ready(&s.int64s).solve(run, g, m.Int64, record)
 	case m.Float32 != nil:
-		return mem.Ready(&s.float32s).solve(run, g, m.Float32, record, grain)
+		return mem.Ready(&s.float32s).solve(run, g, m.Float32, record)
 	default:
-		return mem.Ready(&s.float64s).solve(run, g, m.Float64, record, grain)
+		return mem.Ready(&s.float64s).solve(run, g, m.Float64, record)
 	}
 }
 

@@ -2,31 +2,30 @@ package dense
 
 import (
 	"bytes"
-	"sync/atomic"
-	"unsafe"
+	"math"
+	"slices"
 
 	"github.com/arbor/arbor/internal/core"
 	"github.com/arbor/arbor/internal/kernel"
 	"github.com/arbor/arbor/internal/mem"
-	"github.com/arbor/arbor/internal/par"
 )
 
-// tile is how many sources are transposed together: the cache lines that hold
-// their weights into one target also hold those into the next few.
-const tile = 64
-
-func (t *table[K, C, W]) solve(run *core.Run, g *core.Graph[K], weights []C, record *core.Record[K], grain int) error {
+func (t *table[K, C, W]) solve(run *core.Run, g *core.Graph[K], weights []C, record *core.Record[K]) error {
 	if g.Scale*g.Scale != 1 {
 		return ErrRange
 	}
 	n := g.N
-	t.resize(n)
-	t.copied = mem.Resize(t.copied, n*t.stride)
+	t.resize(run, n)
+	t.copied = mem.Cut(run.Slab, t.copied, n*t.stride)
 	t.cells, t.fromStep, t.toStep, t.bias = t.copied, n, 1, core.NewOrder[K](false).Bias
 	if g.Matrix.ByTarget {
 		t.fromStep, t.toStep = 1, n
 	}
-	if !t.loadAll(run, g, weights, record, grain) {
+	record.Finest = t.loadAll(run, g, weights, record)
+	if err := run.Context.Err(); err != nil {
+		return err
+	}
+	if record.Finest == outOfRange {
 		return ErrRange
 	}
 	run.End(core.Initialization)
@@ -34,49 +33,61 @@ func (t *table[K, C, W]) solve(run *core.Run, g *core.Graph[K], weights []C, rec
 }
 
 func (t *table[K, C, W]) solveRows(run *core.Run, n int, rows []K, record *core.Record[K]) error {
-	t.resize(n)
-	t.cells = unsafe.Slice((*C)(unsafe.Pointer(unsafe.SliceData(rows))), len(rows))
-	t.fromStep, t.toStep, t.bias = 1, t.stride, 0
+	t.resize(run, n)
+	t.cells, t.fromStep, t.toStep, t.bias = mem.View[C](rows), 1, t.stride, 0
 	t.chooseCheapest(record, 0, n)
 	return t.contract(run, record)
 }
 
-func (t *table[K, C, W]) loadAll(run *core.Run, g *core.Graph[K], weights []C, record *core.Record[K], grain int) bool {
-	n := g.N
-	if n*n <= grain {
-		return t.load(g, weights, record, 0, n)
+// outOfRange stands in for the finest magnitude if a weight is out of range.
+const outOfRange = -1
+
+// loadAll loads strips of targets, and returns [core.Record.Finest] or outOfRange.
+// A strip is wide enough to use whole cache lines of the weights, and if possible
+// small enough to stay in the cache until its vertices have chosen.
+func (t *table[K, C, W]) loadAll(run *core.Run, g *core.Graph[K], weights []C, record *core.Record[K]) float64 {
+	width := Stride(max(run.Grain()/64, 8*run.Grain()/t.n, 1))
+	strips := (t.n + width - 1) / width
+	if strips == 1 {
+		return t.load(g, weights, record, 0, t.n) // spares small graphs the closure
 	}
-	var failed atomic.Bool
-	strips := min(n, max(n/(4*tile), run.Threads))
-	par.Do(run.Threads, strips, func(_, strip int) {
-		if lo, hi := par.Part(n, strips, strip); run.Context.Err() != nil || !t.load(g, weights, record, lo, hi) {
-			failed.Store(true)
+	finest := make([]float64, strips)
+	run.Do(strips, func(_, strip int) {
+		if run.Context.Err() == nil {
+			finest[strip] = t.load(g, weights, record, strip*width, min(t.n, (strip+1)*width))
 		}
 	})
-	return !failed.Load()
+	return slices.Min(finest)
 }
 
-// load fills the rows of the targets from lo to hi-1, and lets them choose. It
-// reports false for a weight out of range.
-func (t *table[K, C, W]) load(g *core.Graph[K], weights []C, record *core.Record[K], lo, hi int) bool {
-	n, absent, none := g.N, g.Matrix.Absent, kernel.None[C]()
-	maximize, step := g.Scale != 1, tile
-	if g.Matrix.ByTarget {
-		step = n
+// load is loadAll for the targets from lo to hi-1: it fills their rows, turned so that
+// the best weight is the least, and lets them choose.
+func (t *table[K, C, W]) load(g *core.Graph[K], weights []C, record *core.Record[K], lo, hi int) (finest float64) {
+	n, m, none := g.N, &g.Matrix, kernel.None[C]()
+	strip := t.cells[lo*t.stride : hi*t.stride]
+	if !m.ByTarget {
+		kernel.Transpose(strip, t.stride, weights[lo:], n, n, hi-lo)
 	}
-	for first := 0; first < n; first += step {
-		for v := lo; v < hi; v++ {
-			row := t.row(int32(v))[:min(n, first+step)]
-			for u := first; u < len(row); u++ {
-				u += copyCells(row[u:], weights[t.index(u, v):], t.fromStep, maximize)
-				if u < len(row) && u != v && (absent == nil || !absent[t.index(u, v)]) {
-					return false
-				}
-			}
+	for v := lo; v < hi; v++ {
+		row := t.row(int32(v))
+		if m.ByTarget {
+			copy(row, weights[v*n:][:n])
 		}
+		if row[v] = 0; v == 0 && m.RootFirst {
+			clear(row)
+		}
+		clear(row[n:])
 	}
-	if absent != nil {
-		t.blankAbsent(absent, lo, hi)
+	span := kernel.Turn(strip, g.Maximizes())
+	if !inRange(span) && m.Absent != nil { // perhaps only in cells that do not count
+		t.setAbsent(m.Absent, lo, hi, 0)
+		span = kernel.Turn(strip, false)
+	}
+	if !inRange(span) {
+		return outOfRange
+	}
+	if m.Absent != nil {
+		t.setAbsent(m.Absent, lo, hi, none)
 	}
 	for v := lo; v < hi; v++ {
 		row := t.row(int32(v))
@@ -88,40 +99,13 @@ func (t *table[K, C, W]) load(g *core.Graph[K], weights []C, record *core.Record
 		}
 	}
 	t.chooseCheapest(record, lo, hi)
-	return true
+	return min(span.Finest, math.MaxFloat64)
 }
 
-// copyCells copies every step-th weight, turned so that the best is the least.
-// It returns how many it copied before one was out of range.
-func copyCells[C kernel.Cell](row, weights []C, step int, maximize bool) int {
-	isFloat, none := C(1)/2 != 0, kernel.None[C]()
-	bound, sign, shift := none, C(1), C(0)
-	if huge, half := core.Huge, int64(1)<<62; unsafe.Sizeof(none) == 8 {
-		if bound = C(half); isFloat {
-			bound = C(huge)
-		}
-	}
-	if maximize {
-		if sign = -1; !isFloat {
-			shift = -1 // as core.Order does
-		}
-	}
-	at := 0
-	for i := range row {
-		cell := weights[at] * sign
-		if !isFloat {
-			cell += shift
-		}
-		if fits := cell > -bound && (cell < bound || isFloat && cell == none); !fits {
-			return i
-		}
-		row[i], at = cell, at+step
-	}
-	return len(row)
-}
+func inRange(span kernel.Span) bool { return span.Largest < core.Huge }
 
-// blankAbsent blanks the absent cells among the targets from lo to hi-1.
-func (t *table[K, C, W]) blankAbsent(absent []bool, lo, hi int) {
+// setAbsent sets the absent cells among the targets from lo to hi-1 to a value.
+func (t *table[K, C, W]) setAbsent(absent []bool, lo, hi int, value C) {
 	flags := mem.Bytes(absent)
 	firstLine, lines, first, last := 0, t.n, lo, hi
 	if t.toStep != 1 {
@@ -135,7 +119,7 @@ func (t *table[K, C, W]) blankAbsent(absent []bool, lo, hi int) {
 				if t.toStep != 1 {
 					u, v = v, u
 				}
-				t.cells[v*t.stride+u] = kernel.None[C]()
+				t.cells[v*t.stride+u] = value
 			}
 		}
 	}

@@ -27,10 +27,11 @@ type table[K core.Key, C kernel.Cell, W kernel.Wide] struct {
 // first up to the first of the next step.
 type step struct{ node, first int32 }
 
-func (t *table[K, C, W]) resize(n int) {
+func (t *table[K, C, W]) resize(run *core.Run, n int) {
+	run.Took(core.Dense)
 	t.n, t.stride = n, Stride(n)
-	t.source, t.number = mem.Resize(t.source, n), mem.Zeroed(t.number, n)
-	t.order, t.path = mem.Resize(t.order, n)[:0], mem.Resize(t.path, n)[:0]
+	t.source, t.number = mem.Cut(run.Slab, t.source, n), mem.CutZeroed(run.Slab, t.number, n)
+	t.order, t.path = mem.Cut(run.Slab, t.order, n)[:0], mem.Cut(run.Slab, t.path, n)[:0]
 	if len(t.blank) < t.stride {
 		t.blank, t.rows = mem.Filled(t.blank, t.stride, kernel.None[W]()), nil
 	}
@@ -68,7 +69,7 @@ func (t *table[K, C, W]) contract(run *core.Run, record *core.Record[K]) error {
 			} else if err := run.Step(); err != nil {
 				return err
 			} else {
-				v = t.contractCycle(record, number-1)
+				v = t.contractCycle(run, record, number-1)
 			}
 		}
 	}
@@ -77,7 +78,7 @@ func (t *table[K, C, W]) contract(run *core.Run, record *core.Record[K]) error {
 
 // contractCycle contracts the path from the vertex at the given place in order up
 // to the head, lets the new node choose its arc, and returns the source or None.
-func (t *table[K, C, W]) contractCycle(record *core.Record[K], place int32) int32 {
+func (t *table[K, C, W]) contractCycle(run *core.Run, record *core.Record[K], place int32) int32 {
 	cycle, at, lowest := record.NewCycle(), len(t.path), t.live
 	for done := false; !done; done = t.path[at].first <= place {
 		at--
@@ -87,7 +88,7 @@ func (t *table[K, C, W]) contractCycle(record *core.Record[K], place int32) int3
 		}
 	}
 	if lowest == t.live {
-		t.addRow()
+		t.addRow(run.Slab)
 	}
 	merged := &t.rows[lowest]
 	for i := lowest + 1; i < t.live; i++ {
@@ -116,10 +117,10 @@ func (t *table[K, C, W]) contractCycle(record *core.Record[K], place int32) int3
 }
 
 // addRow puts a blank row in use.
-func (t *table[K, C, W]) addRow() {
+func (t *table[K, C, W]) addRow(slab *mem.Slab) {
 	if t.live == len(t.rows) {
 		size := len(t.blank)
-		t.rows = append(t.rows, kernel.Row[W, W]{Cells: make([]W, size), Targets: make([]int32, size)})
+		t.rows = append(t.rows, kernel.Row[W, W]{Cells: mem.Cut[W](slab, nil, size), Targets: mem.Cut[int32](slab, nil, size)})
 	}
 	row := &t.rows[t.live]
 	row.Cells, row.Targets, row.Offset = row.Cells[:t.stride], row.Targets[:t.stride], 0

@@ -19,7 +19,7 @@ type Forest[K core.Key] struct {
 // replaces the arcs of all nodes on the path down to its target, so that path
 // is deleted, which makes new roots. Cycles come after their members, so going
 // through the nodes backwards meets each as a root or as deleted.
-func (f *Forest[K]) Expand(g *core.Graph[K], record *core.Record[K], incoming []int32) {
+func (f *Forest[K]) Expand(run *core.Run, g *core.Graph[K], record *core.Record[K], incoming []int32) {
 	nodes := record.Nodes
 	for v, node := range nodes[:len(incoming)] {
 		incoming[v] = node.Arc
@@ -29,7 +29,7 @@ func (f *Forest[K]) Expand(g *core.Graph[K], record *core.Record[K], incoming []
 			incoming[v] = core.None
 		}
 	}
-	f.deleted = mem.Zeroed(f.deleted, len(nodes)-g.N)
+	f.deleted = mem.CutZeroed(run.Slab, f.deleted, len(nodes)-g.N)
 	n, deleted := int32(g.N), f.deleted
 	for cycle := int32(len(nodes)) - 1; cycle >= n; cycle-- {
 		if cycle%mem.Ahead == 0 && cycle >= n+2*mem.Ahead {

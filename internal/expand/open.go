@@ -12,17 +12,17 @@ import (
 type Terms[K core.Key] struct {
 	// Barred is nil, or true for each vertex that may not start a tree.
 	Barred []bool
-	// Prices is nil, or the key that each vertex pays to start a tree.
-	// Without it, each pays the key of weight zero.
+	// Prices is nil, or the weight that each vertex pays to start a tree.
+	// Without it, each pays zero.
 	Prices []K
 	// Free lets a tree start wherever that pays. Otherwise each start also
 	// costs a symbolic infinity, and only source components have one.
 	Free bool
 }
 
-// Price returns what v pays to start a tree, and whether it may.
-func (t *Terms[K]) Price(g *core.Graph[K], v int32) (price K, allowed bool) {
-	if price = g.Bias; t.Prices != nil {
+// Price returns the weight that v pays to start a tree, and whether it may.
+func (t *Terms[K]) Price(v int32) (price K, allowed bool) {
+	if t.Prices != nil {
 		price = t.Prices[v]
 	}
 	return price, t.Barred == nil || !t.Barred[v]
@@ -36,18 +36,18 @@ type Opener[K core.Key] struct {
 // Open fills record.Opening in O(n) time. It leaves None for a source component
 // in which no vertex may start a tree. With Free terms, it lowers the dual value
 // of each node that starts a tree to what it paid.
-func (o *Opener[K]) Open(g *core.Graph[K], record *core.Record[K], terms *Terms[K]) {
+func (o *Opener[K]) Open(run *core.Run, g *core.Graph[K], record *core.Record[K], terms *Terms[K]) {
 	nodes, n := record.Nodes, int32(g.N)
 	// Until a node is visited, its opening is the best that its members offer.
-	opening := mem.Filled(record.Opening, len(nodes), core.None)
-	o.cost = mem.Resize(o.cost, len(nodes)-g.N)
+	opening := mem.CutFilled(run.Slab, record.Opening, len(nodes), core.None)
+	o.cost = mem.Cut(run.Slab, o.cost, len(nodes)-g.N)
 	for x := range int32(len(nodes)) {
 		node, vertex := &nodes[x], opening[x]
 		var cost wide.Sum[K]
 		if x >= n {
 			cost = o.cost[x-n]
-		} else if price, allowed := terms.Price(g, x); allowed {
-			vertex, cost = x, wide.Of(price)
+		} else if price, allowed := terms.Price(x); allowed {
+			vertex, cost = x, wide.Of(g.Key(price))
 		}
 		if vertex == core.None {
 			continue

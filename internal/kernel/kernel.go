@@ -1,9 +1,9 @@
-// Package kernel has the two loops that dense contraction spends its time in:
-// the minimum of a row, and the merging of two rows.
+// Package kernel has the loops that dense contraction spends its time in: copying
+// the weights, the minimum of a row, and the merging of two rows.
 //
 // On amd64 they run in AVX-512 or AVX2, whichever the processor has. The build
 // tag purego, and any other architecture, gets the plain loops of this file.
-// All versions give the same bits. No row may hold a NaN.
+// All versions give the same bits. Only Turn and Transpose take a NaN.
 package kernel
 
 import (

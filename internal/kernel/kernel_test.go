@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"math"
 	"math/rand/v2"
 	"reflect"
 	"slices"
@@ -85,5 +86,70 @@ func checkMerge[C Cell, W Wide](t *testing.T, r *rand.Rand, n, skew int) {
 	Merge(&dst, &src)
 	if !reflect.DeepEqual(got, want) || !slices.Equal(gotTargets, wantTargets) || dst.Offset != 0 {
 		t.Fatalf("merging %d cells of %T at %d:\n%v %v, want\n%v %v", n, src.Cells, skew, got, gotTargets, want, wantTargets)
+	}
+}
+
+func TestTranspose(t *testing.T) {
+	forShapes(t, func(t *testing.T, r *rand.Rand, n, skew int) {
+		checkTranspose[int32](t, r, n, skew+1)
+		checkTranspose[float64](t, r, skew+1, n)
+	})
+}
+
+func checkTranspose[C Cell](t *testing.T, r *rand.Rand, rows, columns int) {
+	srcStride, dstStride := columns+r.IntN(3), rows+r.IntN(3)
+	src, got := cells[C](r, rows*srcStride), cells[C](r, columns*dstStride)
+	want := slices.Clone(got)
+	for i := range rows * columns {
+		want[i%columns*dstStride+i/columns] = src[i/columns*srcStride+i%columns]
+	}
+	if Transpose(got, dstStride, src, srcStride, rows, columns); !slices.Equal(got, want) {
+		t.Fatalf("%d×%d of %T: %v, want %v", rows, columns, src, got, want)
+	}
+}
+
+func TestTurn(t *testing.T) {
+	forShapes(t, func(t *testing.T, r *rand.Rand, n, _ int) {
+		checkTurn(t, r, n, []int32{math.MaxInt32, math.MinInt32, math.MaxInt32 - 1})
+		checkTurn(t, r, n, []int64{1 << 62, 1<<62 - 1, -1 << 62, -1<<62 - 1, math.MaxInt64})
+		nan, inf := math.NaN(), math.Inf(1)
+		checkTurn(t, r, n, []float32{float32(nan), float32(inf), float32(-inf), 1e-45, -math.MaxFloat32})
+		checkTurn(t, r, n, []float64{nan, inf, -inf, 5e-324, 1e-200, -math.MaxFloat64})
+	})
+}
+
+// checkTurn hides one special value among small ones.
+func checkTurn[C Cell](t *testing.T, r *rand.Rand, n int, specials []C) {
+	row, reverse := make([]C, n), r.IntN(2) == 0
+	for i := range row {
+		row[i] = C(r.IntN(200) - 100)
+	}
+	row[r.IntN(n)] = specials[r.IntN(len(specials))]
+	got := slices.Clone(row)
+	span, largest, finest := Turn(got, reverse), 0.0, math.Inf(1)
+	for i, cell := range row {
+		if reverse && isFloat[C]() {
+			cell = -cell
+		} else if reverse {
+			cell = -cell - 1
+		}
+		size := math.Abs(float64(cell))
+		if got[i] != cell && !math.IsNaN(size) {
+			t.Fatalf("%v turned %v is %v", row, reverse, got)
+		}
+		switch {
+		case !isFloat[C]():
+			if finest = 0; cell == None[C]() || int64(cell) >= 1<<62 || int64(cell) < -1<<62 {
+				largest = math.Inf(1)
+			}
+		case cell != None[C]() && size != 0:
+			largest, finest = max(largest, size), min(finest, size)
+		}
+	}
+	near := func(got, want float64) bool {
+		return got <= want && got >= want*(1-2e-6)-1e-44 || math.IsInf(want, 1) && got > 3e38
+	}
+	if math.IsNaN(largest) && span.Largest <= math.MaxFloat64 || !math.IsNaN(largest) && (!near(span.Largest, largest) || !near(span.Finest, finest)) {
+		t.Fatalf("%v turned %v: %+v, want %v and %v", row, reverse, span, largest, finest)
 	}
 }

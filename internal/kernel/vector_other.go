@@ -11,3 +11,7 @@ func Use(string) {}
 func minVector[C Cell]([]C) (at, done int) { return 0, 0 }
 
 func mergeVector[C Cell, W Wide](*Row[W, W], *Row[C, W]) (done int) { return 0 }
+
+func transposeVector[C Cell]([]C, int, []C, int, int, int) bool { return false }
+
+func turnVector[B uint32 | uint64]([]B, B, B, *survey) (done int) { return 0 }

@@ -2,7 +2,8 @@
 //
 // Touching fresh memory costs more than most passes over it, because each 4 KiB
 // page faults; in a virtual machine, many times more. Where the system offers
-// huge pages on request, this package asks for them, for its own arrays only.
+// huge pages on request, this package asks for them, for its own arrays only and
+// for only as long as they live.
 package mem
 
 import "unsafe"
@@ -12,47 +13,33 @@ const HugePage = 2 << 20
 
 func sizeOf[T any]() int { return int(unsafe.Sizeof(*new(T))) }
 
+func wholePages(bytes int) int { return (bytes + HugePage - 1) / HugePage * HugePage }
+
 // Make returns a zeroed slice of n elements. Pages that are never written cost
 // nothing, so n may be a generous bound.
 func Make[T any](n int) []T {
 	size := sizeOf[T]()
-	if !hasHugePages || n < HugePage/2/size {
+	if n < HugePage/2/size || !hugePagesOnRequest() {
 		return make([]T, n)
 	}
-	// The margins put both ends on huge pages too. For an array of a few
+	// The margin puts both ends on huge pages too. For an array of a few
 	// megabytes, faults at the ends would be most of its cost.
-	s := make([]T, n+2*HugePage/size+2)
+	s := make([]T, (wholePages(n*size)+HugePage)/size+2)
 	start := unsafe.Pointer(&s[0])
 	skip := int(-uintptr(start) % HugePage)
-	adviseHuge(unsafe.Slice((*byte)(unsafe.Add(start, skip)), (len(s)*size-skip)/HugePage*HugePage))
+	adviseHuge(&s[0], unsafe.Slice((*byte)(unsafe.Add(start, skip)), wholePages(n*size)))
 	return s[(skip+size-1)/size:][:n:n]
 }
 
 // Resize returns working memory: a slice of n elements with unspecified contents.
-// It reuses s if that is large enough. What is handed to callers comes from Make
-// instead, since working memory can keep a slab alive.
-func Resize[T any](s []T, n int) []T {
-	if n <= cap(s) {
-		return s[:n]
-	}
-	return scratch[T](n)
-}
+// It reuses s if that is large enough.
+func Resize[T any](s []T, n int) []T { return Cut(nil, s, n) }
 
 // Zeroed is Resize with all elements zero.
-func Zeroed[T any](s []T, n int) []T {
-	if n > cap(s) {
-		return scratch[T](n)
-	}
-	clear(s[:n])
-	return s[:n]
-}
+func Zeroed[T any](s []T, n int) []T { return CutZeroed(nil, s, n) }
 
 // Filled is Resize with all elements set to value.
-func Filled[T any](s []T, n int, value T) []T {
-	s = Resize(s, n)
-	Fill(s, value)
-	return s
-}
+func Filled[T any](s []T, n int, value T) []T { return CutFilled(nil, s, n, value) }
 
 // Fill sets all elements of s to value.
 func Fill[T any](s []T, value T) {
@@ -72,6 +59,11 @@ func Ready[T any](p **T) *T {
 		*p = new(T)
 	}
 	return *p
+}
+
+// View returns the memory of s as a slice of T, which must be as large as an S.
+func View[T, S any](s []S) []T {
+	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(s))), len(s))
 }
 
 // Bytes returns the memory of s.

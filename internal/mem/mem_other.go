@@ -2,8 +2,8 @@
 
 package mem
 
-const hasHugePages = false
+func hugePagesOnRequest() bool { return false }
 
-func adviseHuge([]byte) {}
+func adviseHuge[T any](*T, []byte) {}
 
 func populate([]byte) {}

@@ -1,21 +1,22 @@
 package mem
 
 import (
-	"reflect"
 	"runtime"
 	"slices"
 	"testing"
 )
 
 // Sizes on both sides of each threshold: plain, cut from a slab, and own pages.
-var sizes = []int{0, 1, 1000, leastShare / 12, leastShare/12 + 1, 50_000, HugePage / 12, HugePage/12 + 1, 700_000}
+var sizes = []int{0, 1, 1000, 50_000, HugePage / 24, HugePage/24 + 1, HugePage / 12, HugePage/12 + 1, 700_000}
 
 func TestArraysAreZeroedAndDisjoint(t *testing.T) {
 	type odd struct{ A, B, C int32 }
 	var arrays [][]odd
+	var slab Slab
+	slab.Expect(leastShared)
 	for round := range 8 {
 		for _, n := range sizes {
-			for _, s := range [][]odd{Make[odd](n), Zeroed[odd](nil, n)} {
+			for _, s := range [][]odd{Make[odd](n), CutZeroed[odd](&slab, nil, n)} {
 				if len(s) != n || cap(s) != n || slices.ContainsFunc(s, func(x odd) bool { return x != odd{} }) {
 					t.Fatalf("an array of %d has length %d and capacity %d, or is not zero", n, len(s), cap(s))
 				}
@@ -38,25 +39,5 @@ func TestResizingReusesMemory(t *testing.T) {
 	s := Filled(nil, 10, 7)
 	if again := Zeroed(s, 4); &again[0] != &s[0] || !slices.Equal(s[3:5], []int{0, 7}) {
 		t.Errorf("after zeroing four: %v", s)
-	}
-}
-
-// The collector does not look inside a slab.
-func TestPointersStayOutOfSlabs(t *testing.T) {
-	type plain struct {
-		Key float64
-		Arc struct{ From, To int32 }
-	}
-	type holding struct {
-		Plain plain
-		List  []int32
-	}
-	for kind, want := range map[reflect.Type]bool{
-		reflect.TypeFor[bool](): false, reflect.TypeFor[plain](): false,
-		reflect.TypeFor[holding](): true, reflect.TypeFor[string](): true, reflect.TypeFor[*int](): true,
-	} {
-		if hasPointers(kind) != want {
-			t.Errorf("%v: %v", kind, !want)
-		}
 	}
 }

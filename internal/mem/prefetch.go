@@ -1,6 +1,9 @@
 package mem
 
-import "unsafe"
+import (
+	"math"
+	"unsafe"
+)
 
 // Ahead is a good number of elements to prefetch while the previous as many are
 // being worked on.
@@ -18,5 +21,23 @@ func Prefetch[T, E any](table []T, list []E, at int, offset uintptr) {
 	}
 }
 
-// cached is the size of a table that stays in the cache anyway.
+// Step returns how many elements of a list to work on between two calls of Prefetch:
+// Ahead, or any number if the table needs none.
+func Step[T any](table []T) int {
+	if Cached(table) {
+		return math.MaxInt
+	}
+	return Ahead
+}
+
+// Cached reports whether a table is small enough to stay in the cache anyway.
+func Cached[T any](table []T) bool { return len(table)*sizeOf[T]() <= cached }
+
 const cached = 512 << 10
+
+// PrefetchAll is Prefetch for all elements of a list, which should be short.
+func PrefetchAll[T, E any](table []T, list []E, offset uintptr) {
+	if len(list) > 0 && !Cached(table) {
+		prefetch(unsafe.Pointer(&table[0]), unsafe.Sizeof(table[0]), unsafe.Add(unsafe.Pointer(&list[0]), offset), unsafe.Sizeof(list[0]), len(list))
+	}
+}

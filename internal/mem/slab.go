@@ -1,58 +1,62 @@
 package mem
 
-import (
-	"reflect"
-	"sync"
-	"unsafe"
-	"weak"
-)
+import "unsafe"
 
-// Arrays too small for a huge page of their own, but not for many faults, share
-// huge pages: they are cut from a slab, one after the other. Nothing is cut twice,
-// so the collector frees a slab once none of its arrays is in use.
-const (
-	slabSize   = 4 * HugePage
-	leastShare = 16 << 10
-	cacheLine  = 64
-)
-
-var slab struct {
-	sync.Mutex
-	start weak.Pointer[byte]
-	used  int
+// A Slab lets the arrays of one owner share huge pages. That is for arrays too
+// small for a huge page of their own, but not for many page faults.
+//
+// Arrays are cut one after the other from a block, and nothing is cut twice, so
+// the collector frees a block once none of its arrays is in use. A nil Slab, or
+// one that expects little, makes ordinary arrays. It is not safe for concurrent use.
+type Slab struct {
+	block int    // the size of the next block, or 0 for ordinary arrays
+	rest  []byte // what is left of the current one
 }
 
-// scratch is Make for arrays that may share a slab.
-func scratch[T any](n int) []T {
-	size := sizeOf[T]()
-	if !hasHugePages || n < leastShare/size || n > HugePage/size || hasPointers(reflect.TypeFor[T]()) {
+const (
+	// leastShared is the least input for which a block is not out of proportion.
+	leastShared = HugePage / 4
+	mostBlock   = 4 * HugePage
+	cacheLine   = 64
+)
+
+// Expect sizes future blocks for work on an input of so many bytes.
+func (s *Slab) Expect(bytes int64) {
+	if s.block = 0; bytes >= leastShared && hugePagesOnRequest() {
+		s.block = wholePages(int(min(2*bytes, mostBlock)))
+	}
+}
+
+// Cut is [Resize] with new memory from a slab. T must hold no pointers, since the
+// collector does not look inside a block.
+func Cut[T any](slab *Slab, s []T, n int) []T {
+	if n <= cap(s) {
+		return s[:n]
+	}
+	if slab == nil || n > min(slab.block, HugePage)/sizeOf[T]() {
 		return Make[T](n)
 	}
-	return unsafe.Slice((*T)(cut(n*size)), n)
+	bytes := (n*sizeOf[T]() + cacheLine - 1) / cacheLine * cacheLine
+	if len(slab.rest) < bytes {
+		slab.rest = Make[byte](slab.block)
+	}
+	s = unsafe.Slice((*T)(unsafe.Pointer(&slab.rest[0])), n)
+	slab.rest = slab.rest[bytes:]
+	return s
 }
 
-func cut(bytes int) unsafe.Pointer {
-	slab.Lock()
-	defer slab.Unlock()
-	start := slab.start.Value()
-	if start == nil || slab.used+bytes > slabSize {
-		start = &Make[byte](slabSize)[0]
-		slab.start, slab.used = weak.Make(start), 0
-	}
-	piece := unsafe.Add(unsafe.Pointer(start), slab.used)
-	slab.used += (bytes + cacheLine - 1) / cacheLine * cacheLine
-	return piece
+// CutFilled is Cut with all elements set to value.
+func CutFilled[T any](slab *Slab, s []T, n int, value T) []T {
+	s = Cut(slab, s, n)
+	Fill(s, value)
+	return s
 }
 
-// hasPointers reports whether the collector may have to look inside a value.
-func hasPointers(t reflect.Type) bool {
-	if t.Kind() != reflect.Struct {
-		return t.Kind() > reflect.Complex128
+// CutZeroed is Cut with all elements zero. It leaves new memory untouched.
+func CutZeroed[T any](slab *Slab, s []T, n int) []T {
+	if n > cap(s) {
+		return Cut(slab, s, n)
 	}
-	for i := range t.NumField() {
-		if hasPointers(t.Field(i).Type) {
-			return true
-		}
-	}
-	return false
+	clear(s[:n])
+	return s[:n]
 }

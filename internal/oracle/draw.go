@@ -29,14 +29,39 @@ type Case[W arbor.Weight] struct {
 
 // Draw returns a random problem of any kind, on a list or a matrix with up to
 // the given number of vertices.
-func Draw[W arbor.Weight](t *rapid.T, vertices int) Case[W] {
+func Draw[W arbor.Weight](t *rapid.T, vertices int) Case[W] { return draw(t, vertices, weights[W]) }
+
+// DrawMasked is Draw with float weights in widely separated tiers. Those of the lowest
+// tier are small multiples of a power of two, so that they add up without rounding.
+func DrawMasked[W ~float32 | ~float64](t *rapid.T, vertices int) Case[W] {
+	return draw(t, vertices, func(r *rand.Rand, _ bool) func() W {
+		unit, masks := 1.0, []float64{1e12, 1e18, 1e30, math.MaxFloat32}
+		if unsafe.Sizeof(W(0)) == 8 {
+			masks = append(masks, 1e100, 1e300, math.MaxFloat64/16, math.MaxFloat64)
+			unit = []float64{1, 1, 0x1p-200, math.SmallestNonzeroFloat64}[r.IntN(4)]
+		}
+		// One mask, two tiers of them, or two unrelated masks in one tier.
+		one, other := masks[r.IntN(len(masks))], masks[r.IntN(len(masks))]
+		other = []float64{one, other, one * (0.5 + r.Float64()/2)}[r.IntN(3)]
+		share, negative := r.Float64(), []float64{0, 1, 0.5}[r.IntN(3)]
+		return func() W {
+			if r.Float64() >= share {
+				return W(unit * float64(r.IntN(21)-10))
+			}
+			mask := []float64{one, other}[r.IntN(2)]
+			return W(math.Copysign(mask, r.Float64()-negative))
+		}
+	})
+}
+
+func draw[W arbor.Weight](t *rapid.T, vertices int, weights func(r *rand.Rand, maximize bool) func() W) Case[W] {
 	r := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 	n := r.IntN(vertices + 1)
 	if r.IntN(2) == 0 {
 		n = max(n, r.IntN(vertices+1))
 	}
 	p := arbor.Problem{Maximize: r.IntN(2) == 0}
-	weight := weights[W](r, p.Maximize)
+	weight := weights(r, p.Maximize)
 	var g arbor.Input[W]
 	if r.IntN(4) == 0 {
 		g = matrix(r, n, weight)

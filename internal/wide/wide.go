@@ -72,3 +72,14 @@ func (s Sum[K]) FitsWeight() bool {
 	}
 	return s == Signed(s.Low)
 }
+
+// Clamped returns the key that is nearest to the sum.
+func (s Sum[K]) Clamped() K {
+	switch {
+	case core.IsFloat[K]() || s.High == 0:
+		return s.Value()
+	case int64(s.High) < 0:
+		return 0
+	}
+	return core.Top[K]()
+}

@@ -115,7 +115,7 @@ func (j *job) measure(g arbor.Graph[int64]) (results.Row, error) {
 	runtime.GOMAXPROCS(j.Threads) // holds the garbage collector to the same cores
 	debug.FreeOSMemory()
 	var probe core.Probe
-	tree, err := arbor.Solve(core.WithProbe(context.Background(), &probe), g, problem, arbor.Using(j.Solver), arbor.Threads(j.Threads))
+	tree, err := arbor.Solve(context.Background(), g, problem, core.Probed[arbor.Option](&probe), arbor.Using(j.Solver), arbor.Threads(j.Threads))
 	if err != nil {
 		return row, err
 	}

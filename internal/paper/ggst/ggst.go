@@ -74,9 +74,7 @@ func (s *Solver[K]) Contract(run *core.Run, g *core.Graph[K], record *core.Recor
 			return err
 		}
 	}
-	if run.Probe != nil {
-		run.Probe.Work += s.forest.work
-	}
+	run.Count(s.forest.work)
 	return nil
 }
 

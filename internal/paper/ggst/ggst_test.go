@@ -23,7 +23,7 @@ func contract(t *testing.T, s *Solver[uint64], g *graph) (work int64) {
 	var probe core.Probe
 	var record core.Record[uint64]
 	record.Reset(g.N)
-	run := core.NewRun(core.WithProbe(t.Context(), &probe), 1)
+	run := core.NewRun(t.Context(), 1, &probe)
 	if err := s.Contract(&run, g, &record); err != nil {
 		t.Fatal(err)
 	}

@@ -23,7 +23,7 @@ func NewStangl[K core.Key](sets ArcSets[K]) *Stangl[K] {
 //
 // It undoes the contractions from last to first. The arc into a cycle replaces
 // the arc of the member that held its target just before the contraction.
-func (s *Stangl[K]) Expand(g *core.Graph[K], record *core.Record[K], incoming []int32) {
+func (s *Stangl[K]) Expand(_ *core.Run, g *core.Graph[K], record *core.Record[K], incoming []int32) {
 	// Until the end, an arc goes by the node of the record that chose it.
 	chooser := incoming
 	for v := range chooser {

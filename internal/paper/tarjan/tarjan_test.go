@@ -43,7 +43,7 @@ func TestAMillionDeep(t *testing.T) {
 		for _, algorithm := range heapBased {
 			var probe core.Probe
 			problem := arbor.Problem{Roots: []int{c.graph.Vertices - 1}}
-			tree, err := arbor.Solve(core.WithProbe(t.Context(), &probe), c.graph, problem, arbor.Using(algorithm))
+			tree, err := arbor.Solve(t.Context(), c.graph, problem, core.Probed[arbor.Option](&probe), arbor.Using(algorithm))
 			if err != nil {
 				t.Fatalf("%s, %s: %v", name, algorithm, err)
 			}

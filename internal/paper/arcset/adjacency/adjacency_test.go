@@ -17,7 +17,7 @@ func TestAgainstModel(t *testing.T) {
 
 func TestRefusesBeforeAllocating(t *testing.T) {
 	var s Sets[uint64]
-	run := core.NewRun(t.Context(), 1)
+	run := core.NewRun(t.Context(), 1, nil)
 	err := s.Load(&run, &core.Graph[uint64]{N: math.MaxInt32})
 	if !errors.Is(err, core.ErrTooLarge) || !strings.Contains(err.Error(), "choose auto") {
 		t.Errorf("got %v, want a refusal that names an alternative", err)

@@ -21,7 +21,7 @@ func TestCountsEachMovedArcOnce(t *testing.T) {
 	}
 	var probe core.Probe
 	var s Sets[uint64]
-	run := core.NewRun(core.WithProbe(t.Context(), &probe), 1)
+	run := core.NewRun(t.Context(), 1, &probe)
 	if err := s.Load(&run, g); err != nil {
 		t.Fatal(err)
 	}

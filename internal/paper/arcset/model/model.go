@@ -66,7 +66,7 @@ type model[K core.Key] struct {
 }
 
 func (m *model[K]) load() {
-	run := core.NewRun(m.t.Context(), 1)
+	run := core.NewRun(m.t.Context(), 1, nil)
 	if err := m.Sets.Load(&run, m.graph); err != nil {
 		m.t.Fatal(err)
 	}

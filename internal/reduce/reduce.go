@@ -1,4 +1,7 @@
-package arbor
+// Package reduce puts any problem in the core form: a graph to contract, and the
+// terms on which trees start. Arc indices stay those of the input, because an arc
+// that the problem rules out is kept as a self-loop or an absent cell.
+package reduce
 
 import (
 	"slices"
@@ -8,19 +11,17 @@ import (
 	"github.com/arbor/arbor/internal/mem"
 )
 
-// A reduction is a problem in the core form: a graph to contract, and the terms
-// on which trees start. Arc indices stay those of the input, because an arc that
-// the problem rules out is kept as a self-loop or an absent cell.
-type reduction[K core.Key] struct {
-	graph core.Graph[K]
-	terms expand.Terms[K]
+// A Reduction is a problem in the core form. It keeps its memory between calls.
+type Reduction[K core.Key] struct {
+	Graph core.Graph[K]
+	Terms expand.Terms[K]
 
-	outside  []bool  // nil, or by vertex: left out as unreachable
-	detached []int32 // with a single child: the arcs out of the root,
-	rootArc  []int32 // and by vertex the best of them, or None
+	Outside  []bool  // nil, or by vertex: left out as unreachable
+	Detached []int32 // with a single child: the arcs out of the root,
+	RootArc  []int32 // and by vertex the best of them, or None
 
-	// Memory behind graph and terms.
-	copied       bool // whether graph has its own arcs or Absent
+	// Memory behind Graph and Terms.
+	copied       bool // whether Graph has its own arcs or Absent
 	arcs         []core.Arc[K]
 	absent       []bool
 	root, barred []bool
@@ -28,17 +29,19 @@ type reduction[K core.Key] struct {
 	required     []int32 // by vertex: the arc it must take, or None
 }
 
-// readsArcs reports whether reducing the problem needs a fit graph, or could
-// hide an unfit arc from the solver.
-func readsArcs(p *Problem, dense bool) bool {
+// ReadsArcs reports whether reducing the problem needs a valid graph, or could
+// hide a flawed arc from the solver.
+func ReadsArcs(p *core.Problem, dense bool) bool {
 	return len(p.Require) > 0 || len(p.Forbid) > 0 || p.Reachable || p.SingleChild && !dense
 }
 
-func (r *reduction[K]) reduce(input *core.Graph[K], p *Problem) error {
-	r.graph, r.copied, r.outside, r.detached = *input, false, nil, r.detached[:0]
-	r.terms = expand.Terms[K]{Free: p.Branching}
+// Reduce replaces r by the reduction of a problem. Required arcs that rule each
+// other out are a [*core.InfeasibleError].
+func (r *Reduction[K]) Reduce(input *core.Graph[K], p *core.Problem) error {
+	r.Graph, r.copied, r.Outside, r.Detached = *input, false, nil, r.Detached[:0]
+	r.Terms = expand.Terms[K]{Free: p.Branching}
 	r.root = mem.Zeroed(r.root, input.N)
-	r.graph.Root = r.root
+	r.Graph.Root = r.root
 	for _, v := range p.Roots {
 		r.root[v] = true
 	}
@@ -62,8 +65,8 @@ func (r *reduction[K]) reduce(input *core.Graph[K], p *Problem) error {
 }
 
 // exclude takes an arc out of the graph, which it copies first if need be.
-func (r *reduction[K]) exclude(index int32) {
-	g := &r.graph
+func (r *Reduction[K]) exclude(index int32) {
+	g := &r.Graph
 	switch {
 	case r.copied:
 	case g.Dense:
@@ -84,23 +87,23 @@ func (r *reduction[K]) exclude(index int32) {
 
 // keepReachable makes a root of each vertex that the roots do not reach, and
 // excludes the arcs that lead from there to the rest.
-func (r *reduction[K]) keepReachable(input *core.Graph[K], p *Problem) error {
-	g := &r.graph
-	r.outside = core.Unreached(g)
+func (r *Reduction[K]) keepReachable(input *core.Graph[K], p *core.Problem) error {
+	g := &r.Graph
+	r.Outside = core.Unreached(g)
 	for _, index := range p.Require {
-		if r.outside[input.Arc(int32(index)).From] {
+		if r.Outside[input.Arc(int32(index)).From] {
 			return conflict("the roots do not reach a required arc", index)
 		}
 	}
-	if !slices.Contains(r.outside, true) {
+	if !slices.Contains(r.Outside, true) {
 		return nil
 	}
-	for v, outside := range r.outside {
+	for v, outside := range r.Outside {
 		r.root[v] = r.root[v] || outside
 	}
 	for first, arcs := range g.Batches(0, g.Len()) {
 		for i, a := range arcs {
-			if r.outside[a.From] && g.Counts(a) {
+			if r.Outside[a.From] && g.Counts(a) {
 				r.exclude(first + int32(i))
 			}
 		}
@@ -110,19 +113,18 @@ func (r *reduction[K]) keepReachable(input *core.Graph[K], p *Problem) error {
 
 // detachRoot turns the arcs out of the root into prices for starting a tree.
 // The rest of the graph must then be one tree, whose root is the single child.
-func (r *reduction[K]) detachRoot(input *core.Graph[K], p *Problem) error {
-	g, root := &r.graph, int32(p.Roots[0])
-	r.rootArc = mem.Filled(r.rootArc, g.N, core.None)
+func (r *Reduction[K]) detachRoot(input *core.Graph[K], p *core.Problem) error {
+	g, root := &r.Graph, int32(p.Roots[0])
+	r.RootArc = mem.Filled(r.RootArc, g.N, core.None)
 	r.barred = mem.Filled(r.barred, g.N, true)
 	r.prices = mem.Resize(r.prices, g.N)
-	r.terms.Barred, r.terms.Prices = r.barred, r.prices
+	r.Terms.Barred, r.Terms.Prices = r.barred, r.prices
 	for index, a := range g.Leaving(root) {
-		key := g.Key(a.Weight)
-		if !core.Ordinary(key) {
-			return core.ErrUnfit
+		if !core.Finite(g.Key(a.Weight)) {
+			return core.ErrUnchecked
 		}
-		if r.detached = append(r.detached, index); r.barred[a.To] || key < r.prices[a.To] {
-			r.rootArc[a.To], r.prices[a.To], r.barred[a.To] = index, key, false
+		if r.Detached = append(r.Detached, index); r.barred[a.To] || g.Better(a.Weight, r.prices[a.To]) {
+			r.RootArc[a.To], r.prices[a.To], r.barred[a.To] = index, a.Weight, false
 		}
 		r.exclude(index)
 	}

@@ -1,59 +1,56 @@
-package arbor
+package engine
 
 import (
 	"fmt"
 	"slices"
 
 	"github.com/arbor/arbor/internal/core"
+	"github.com/arbor/arbor/internal/reduce"
 )
 
 // feasible tells from the source components of the record whether the problem
 // has a solution. It returns the root's single child, or None.
-func (e *engine[K]) feasible(p *Problem) (child int32, err error) {
+func feasible[K core.Key](p *core.Problem, r *reduce.Reduction[K], record *core.Record[K]) (child int32, err error) {
 	if p.Forest || p.Branching {
 		return core.None, nil
 	}
 	sources, last := 0, int32(core.None)
-	for x, node := range e.record.Nodes {
-		if node.Arc == core.None && !e.isRoot(x) {
+	for x, node := range record.Nodes {
+		if node.Arc == core.None && (x >= r.Graph.N || !r.Graph.Root[x]) {
 			sources, last = sources+1, int32(x)
 		}
 	}
 	switch {
 	case sources == 0, sources == 1 && len(p.Roots) == 0:
 		return core.None, nil
-	case sources == 1 && p.SingleChild && e.record.Opening[last] != core.None:
-		return e.record.Opening[last], nil
+	case sources == 1 && p.SingleChild && record.Opening[last] != core.None:
+		return record.Opening[last], nil
 	}
-	return core.None, e.infeasible(p)
-}
-
-func (e *engine[K]) isRoot(node int) bool {
-	return node < e.input.N && e.reduction.root[node]
+	return core.None, infeasible(p, r, record)
 }
 
 // infeasible gathers the evidence that there is no solution.
-func (e *engine[K]) infeasible(p *Problem) error {
+func infeasible[K core.Key](p *core.Problem, r *reduce.Reduction[K], record *core.Record[K]) error {
 	if len(p.Roots) > 0 {
-		if unreached := e.unreached(p); len(unreached) > 0 {
-			reason := fmt.Sprintf("no root reaches %d of the %d vertices", len(unreached), e.input.N)
-			return &InfeasibleError{Reason: reason, Unreached: unreached}
+		if vertices := unreached(p, r); len(vertices) > 0 {
+			reason := fmt.Sprintf("no root reaches %d of the %d vertices", len(vertices), r.Graph.N)
+			return &core.InfeasibleError{Reason: reason, Unreached: vertices}
 		}
 	}
-	sources := e.sourceComponents()
+	sources := sourceComponents(&r.Graph, record.Nodes)
 	reason := "no vertex reaches all others: there are %d source components"
 	if p.SingleChild {
 		reason = "the root needs a child in each of %d source components"
 	}
-	return &InfeasibleError{Reason: fmt.Sprintf(reason, len(sources)), Sources: sources}
+	return &core.InfeasibleError{Reason: fmt.Sprintf(reason, len(sources)), Sources: sources}
 }
 
 // unreached lists the vertices that the roots do not reach.
-func (e *engine[K]) unreached(p *Problem) (vertices []int) {
-	g := e.reduction.graph
+func unreached[K core.Key](p *core.Problem, r *reduce.Reduction[K]) (vertices []int) {
+	g := r.Graph
 	if p.SingleChild {
 		g.Root = slices.Clone(g.Root)
-		for v, arc := range e.reduction.rootArc {
+		for v, arc := range r.RootArc {
 			g.Root[v] = g.Root[v] || arc != core.None
 		}
 	}
@@ -66,8 +63,7 @@ func (e *engine[K]) unreached(p *Problem) (vertices []int) {
 }
 
 // sourceComponents lists the vertices of each node that no arc enters.
-func (e *engine[K]) sourceComponents() (components [][]int) {
-	nodes := e.record.Nodes
+func sourceComponents[K core.Key](g *core.Graph[K], nodes []core.Node[K]) (components [][]int) {
 	top := make([]int32, len(nodes))
 	for x := len(nodes) - 1; x >= 0; x-- {
 		if top[x] = int32(x); nodes[x].Cycle != core.None {
@@ -75,8 +71,8 @@ func (e *engine[K]) sourceComponents() (components [][]int) {
 		}
 	}
 	count := make([]int32, len(nodes)) // of components up to and including this one
-	for v, x := range top[:e.input.N] {
-		if nodes[x].Arc != core.None || e.isRoot(v) {
+	for v, x := range top[:g.N] {
+		if nodes[x].Arc != core.None || g.Root[v] {
 			continue
 		}
 		if count[x] == 0 {

@@ -1,4 +1,4 @@
-package arbor
+package reduce
 
 import (
 	"slices"
@@ -9,11 +9,11 @@ import (
 
 // require leaves the target of each required arc no choice: its other arcs are
 // excluded, and it may not start a tree.
-func (r *reduction[K]) require(input *core.Graph[K], p *Problem) error {
-	g := &r.graph
+func (r *Reduction[K]) require(input *core.Graph[K], p *core.Problem) error {
+	g := &r.Graph
 	r.required = mem.Filled(r.required, g.N, core.None)
 	r.barred = mem.Zeroed(r.barred, g.N)
-	r.terms.Barred = r.barred
+	r.Terms.Barred = r.barred
 	for _, index := range p.Require {
 		a := input.Arc(int32(index))
 		switch other := int(r.required[a.To]); {
@@ -44,8 +44,8 @@ func (r *reduction[K]) require(input *core.Graph[K], p *Problem) error {
 }
 
 // requiredCycle returns required arcs that form a cycle, or nil.
-func (r *reduction[K]) requiredCycle(p *Problem) []int {
-	g := &r.graph
+func (r *Reduction[K]) requiredCycle(p *core.Problem) []int {
+	g := &r.Graph
 	parent := func(v int32) int32 { return g.Arc(r.required[v]).From }
 	walkOf := make(map[int32]int, len(p.Require))
 	for i, index := range p.Require {
@@ -66,5 +66,5 @@ func (r *reduction[K]) requiredCycle(p *Problem) []int {
 
 func conflict(reason string, arcs ...int) error {
 	slices.Sort(arcs)
-	return &InfeasibleError{Reason: reason, Conflict: arcs}
+	return &core.InfeasibleError{Reason: reason, Conflict: arcs}
 }

@@ -1,4 +1,4 @@
-package runnerup
+package ranking
 
 import (
 	"github.com/arbor/arbor/internal/core"

@@ -1,0 +1,51 @@
+package core
+
+import "time"
+
+// A Probe lets tests and experiments watch and steer a solve.
+type Probe struct {
+	// Force makes a solve use these strategies wherever they are
+	// correct, even on graphs too small for them to pay.
+	Force Strategy
+	// Grain, unless 0, replaces the fewest arcs or vertices that are worth a task.
+	Grain int
+
+	Taken  Strategy // all that were used
+	Time   [phases]time.Duration
+	Depth  int   // greatest nesting of cycles
+	Moved  int   // arcs that the pq solver moved to another heap at least once
+	Work   int64 // elementary operations, as the solver defines them
+	Solves int   // calls of Contract
+}
+
+// Probed returns the option that attaches a probe: Probed[arbor.Option](probe).
+// An option's argument has a type that only package arbor can name, so it is
+// inferred here. That keeps probes out of the public API.
+func Probed[Option ~func(S), S interface{ Attach(*Probe) }](probe *Probe) Option {
+	return func(settings S) { settings.Attach(probe) }
+}
+
+// A Strategy is a way to solve, or a set of them.
+type Strategy uint8
+
+// The strategies. Package auto explains the first five.
+const (
+	Pairs Strategy = 1 << iota
+	Sieve
+	Index
+	Gather
+	Dense
+	Exact // see package exact
+	Pool  // see package ranking
+)
+
+// A Phase is a part of a solve, as the paper times them.
+type Phase int
+
+// The phases, in running order.
+const (
+	Initialization Phase = iota
+	Execution
+	Reconstruction
+	phases
+)
