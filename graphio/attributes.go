@@ -7,6 +7,7 @@ import (
 
 	"github.com/arbor/arbor/internal/read/arclist"
 	"github.com/arbor/arbor/internal/read/limit"
+	"github.com/arbor/arbor/internal/read/noarc"
 	"github.com/arbor/arbor/internal/read/table"
 	"github.com/arbor/arbor/internal/read/textio"
 )
@@ -28,6 +29,7 @@ type attribute struct {
 	fallback *textio.Number // the file's default
 	fault    error          // the first value that is no weight
 	faults   int
+	noArc    noarc.Set
 }
 
 type arcValue struct {
@@ -37,14 +39,6 @@ type arcValue struct {
 
 func (r *reader) newAttributedGraph() *attributedGraph {
 	return &attributedGraph{reader: r, list: r.newList(), byName: map[string]*attribute{}}
-}
-
-// refuseEndpoints is for the formats in which arcs have no choice of endpoints.
-func (r *reader) refuseEndpoints() error {
-	if r.opts.Source != "" || r.opts.Target != "" {
-		return fmt.Errorf("the format %s leaves no choice of --source or --target", r.data.Format)
-	}
-	return nil
 }
 
 func (g *attributedGraph) vertex(name string) (int32, error) {
@@ -65,7 +59,7 @@ func (g *attributedGraph) addArc(from, to int32, twoWay bool, line int) (arc int
 func (g *attributedGraph) attribute(name string) *attribute {
 	a := g.byName[name]
 	if a == nil {
-		a = &attribute{name: name}
+		a = &attribute{name: name, noArc: g.noArc}
 		g.byName[name], g.attributes = a, append(g.attributes, a)
 	}
 	return a
@@ -76,10 +70,10 @@ func (a *attribute) parse(value []byte, line int) (textio.Number, bool) {
 	if value = bytes.TrimSpace(value); textio.IsMissing(value) {
 		return textio.Number{}, false
 	}
-	number, err := textio.ParseNumber(value)
+	number, err := a.noArc.Parse(value)
 	if err != nil {
 		if a.faults++; a.fault == nil {
-			a.fault = textio.At(line, fmt.Errorf("attribute %.40q: %w", a.name, textio.WeightError(value, err)))
+			a.fault = textio.At(line, fmt.Errorf("attribute %.40q: %w", a.name, noarc.Explain(value, err)))
 		}
 	}
 	return number, err == nil
@@ -98,19 +92,11 @@ func (g *attributedGraph) chooseWeight() (*attribute, error) {
 	if g.opts.Unweighted || len(g.list.Arcs) == 0 {
 		return nil, nil
 	}
-	names, candidates := make([]string, len(g.attributes)), make([]table.Candidate, len(g.attributes))
+	candidates := make([]table.Candidate, len(g.attributes))
 	for i, a := range g.attributes {
-		names[i] = a.name
 		candidates[i] = table.Candidate{Name: a.name, Numeric: len(a.values) > a.faults || a.fallback != nil}
 	}
-	var chosen int
-	var note string
-	var err error
-	if g.opts.Weight != "" {
-		chosen, err = table.Find(g.opts.Weight, "--weight", names, 0)
-	} else if chosen, note, err = table.ChooseWeight(candidates); note != "" {
-		g.note("%s", note)
-	}
+	chosen, err := g.chooseWeightAmong(candidates)
 	if err != nil || chosen == arclist.None {
 		return nil, err
 	}
@@ -158,8 +144,8 @@ func (g *attributedGraph) weighTheRest(weights *attribute, weighed []bool) error
 	case g.data.Format == DOT && weights.name == "weight":
 		g.note("arcs without a weight weigh 1, as in Graphviz; --default-weight says otherwise")
 	default:
-		return textio.At(int(g.lines[first]), fmt.Errorf("the arc %.40q -> %.40q has no %.40q, but others have; %s",
-			g.data.Names[arc.From], g.data.Names[arc.To], weights.name, weightAdvice))
+		return textio.At(int(g.lines[first]), missingWeight("the arc %.40q -> %.40q has no %.40q, but others have",
+			g.data.Names[arc.From], g.data.Names[arc.To], weights.name))
 	}
 	for arc, done := range weighed {
 		if !done {

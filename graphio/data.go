@@ -44,6 +44,8 @@ type Data struct {
 	Undirected bool
 	// Notes states the readings taken where the file could be read otherwise.
 	Notes []string
+	// Details holds the same notes, one for one, in a form for programs.
+	Details []Note
 
 	numbering numbering
 	fileIndex func(arc int) int // nil if the arcs are the file's, in its order

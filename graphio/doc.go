@@ -6,5 +6,5 @@
 // either fail with an [*Error] that says which option settles the matter, or
 // state the reading taken in [Data.Notes]. Messages name an option by its flag
 // in the arbor command, which the documentation of each field of [Options]
-// gives.
+// gives. [Data.Details] and [Error.Detail] have the same advice as values.
 package graphio

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/arbor/arbor/internal/read/limit"
+	"github.com/arbor/arbor/internal/read/noarc"
 	"github.com/arbor/arbor/internal/read/table"
 	"github.com/arbor/arbor/internal/read/textio"
 )
@@ -23,6 +24,15 @@ type Options struct {
 	// one in a file where others have one (--default-weight). If it is empty,
 	// such a file is an error.
 	DefaultWeight string
+	// NoArc lists the weights that mean no arc, each a number in text or "nan"
+	// (--no-arc). Such arcs are left out, and their vertices stay.
+	NoArc []string
+	// Names is the node attribute that names the vertices in place of their ids
+	// (--names). It is an error for a format without node attributes.
+	Names string
+	// Sheet chooses the sheet of a workbook, by name or by position from 1
+	// (--sheet). It is an error for any other format.
+	Sheet string
 
 	// Unweighted gives every arc the weight 1 (--unweighted).
 	Unweighted bool
@@ -122,6 +132,9 @@ func (o *Options) check() error {
 		if _, _, err := textio.FindEncoding(o.Encoding); err != nil {
 			return fmt.Errorf("--encoding: %w", err)
 		}
+	}
+	if _, err := noarc.New(o.NoArc); err != nil {
+		return err
 	}
 	_, err := o.defaultWeight()
 	return err

@@ -1,7 +1,7 @@
 package graphio
 
 import (
-	"bytes"
+	"archive/zip"
 	"context"
 	"errors"
 	"fmt"
@@ -10,9 +10,10 @@ import (
 	"os"
 	"strings"
 
-	"github.com/arbor/arbor/internal/npy"
 	"github.com/arbor/arbor/internal/par"
+	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/limit"
+	"github.com/arbor/arbor/internal/read/noarc"
 	"github.com/arbor/arbor/internal/read/textio"
 	"github.com/arbor/arbor/internal/read/unpack"
 )
@@ -38,6 +39,7 @@ func Read(ctx context.Context, r io.Reader, name string, opts Options) (*Data, e
 		return nil, fmt.Errorf("%w: %w", ErrInvalidOption, err)
 	}
 	rd := &reader{ctx: ctx, opts: opts, limits: opts.Limits.orDefaults(), threads: par.Threads(opts.Threads), data: &Data{Root: -1}}
+	rd.noArc, _ = noarc.New(opts.NoArc) // checked above
 	if err := rd.read(r, name); err != nil {
 		return nil, inFile(name, err)
 	}
@@ -56,11 +58,11 @@ func inFile(name string, err error) error {
 }
 
 // advise adds advice to an error, unless it is nil, and keeps its line.
-func advise(err error, advice string) error {
+func advise(err error, remark string) error {
 	if placed, ok := errors.AsType[*textio.LineError](err); ok {
-		placed.Err = fmt.Errorf("%w (%s)", placed.Err, advice)
+		placed.Err = fmt.Errorf("%w (%s)", placed.Err, remark)
 	} else if err != nil {
-		return fmt.Errorf("%w (%s)", err, advice)
+		return fmt.Errorf("%w (%s)", err, remark)
 	}
 	return err
 }
@@ -72,12 +74,20 @@ type reader struct {
 	limits  limit.Limits
 	threads int
 	source  *unpack.Source
-	text    *textio.Reader
+	text    *textio.Reader // nil for a binary format
+	archive *zip.Reader    // nil unless the format is a zip file
+	noArc   noarc.Set
 	data    *Data
 }
 
-func (r *reader) note(format string, args ...any) {
-	r.data.Notes = append(r.data.Notes, fmt.Sprintf(format, args...))
+// note states a fact that no option changes. For any other, use [reader.tell].
+func (r *reader) note(format string, args ...any) { r.tell(advice.New(advice.Other, format, args...)) }
+
+// tell passes notes on to the user.
+func (r *reader) tell(notes ...advice.Note) {
+	for _, n := range notes {
+		r.data.Notes, r.data.Details = append(r.data.Notes, n.Error()), append(r.data.Details, publish(n))
+	}
 }
 
 // fail returns an error about the line that was read last.
@@ -98,6 +108,8 @@ func (r *reader) read(input io.Reader, name string) (err error) {
 	if err != nil {
 		return err
 	}
+	unweighted := r.opts.Unweighted
+	r.opts.Unweighted = unweighted && len(r.opts.NoArc) == 0 // the weights say which arcs there are
 	if err := r.readContent(); err != nil {
 		return r.blame(err)
 	}
@@ -105,7 +117,10 @@ func (r *reader) read(input io.Reader, name string) (err error) {
 		return err
 	}
 	r.data.Compression = strings.Join(r.source.Layers, "+")
-	r.data.Notes = append(r.data.Notes, r.source.Notes...)
+	for _, text := range r.source.Notes {
+		r.note("%s", text)
+	}
+	r.opts.Unweighted = unweighted
 	if err := r.transform(); err != nil {
 		return err
 	}
@@ -129,59 +144,24 @@ func (r *reader) blame(fault error) error {
 	return fault
 }
 
-func (r *reader) readContent() (err error) {
-	magic, _ := r.source.Peek(len(npy.Magic)) // an error comes again
-	if r.opts.Format == NPY || r.opts.Format == "" && bytes.Equal(magic, []byte(npy.Magic)) {
-		return r.readAs(NPY)
-	}
-	if r.text, err = textio.NewReader(r.source, r.opts.Encoding, r.limits); err != nil {
+// readContent finds the format and runs its reader.
+func (r *reader) readContent() error {
+	f, err := r.detect()
+	if err != nil {
 		return err
 	}
-	format := r.opts.Format
-	if format == "" {
-		if format, err = detect(r.source.Name, r.text.Peek()); err != nil {
-			return err
-		}
+	if err := f.refuseOptions(&r.opts); err != nil {
+		return err
 	}
-	if err := r.readAs(format); err != nil {
+	r.data.Format = f.name
+	if err := f.read(r); err != nil || f.isBinary() {
 		return err
 	}
 	if r.data.Encoding = r.text.Encoding; r.text.Repaired {
 		r.data.Encoding = "windows-1252"
 		if r.data.Names != nil {
-			r.note("the text is not UTF-8, and was read as Windows-1252; if names look wrong, use --encoding")
+			r.tell(advice.New(advice.Names, "the text is not UTF-8, and was read as Windows-1252").Or("if names look wrong", advice.Flag("encoding")))
 		}
 	}
 	return nil
-}
-
-// readAs reads the content. An empty format stands for any kind of table.
-func (r *reader) readAs(format Format) error {
-	r.data.Format = format
-	switch format {
-	case "", CSV, TSV, EdgeList, SNAP, KONECT:
-		return r.readTable()
-	case GraphML:
-		return r.readGraphML()
-	case DOT:
-		return r.readDOT()
-	case JSON:
-		return r.readJSON()
-	}
-	if r.opts.choosesColumns() {
-		return fmt.Errorf("the format %s has no columns to choose with --source, --target or --weight; --format names another", format)
-	}
-	switch format {
-	case DIMACS:
-		return r.readDIMACS()
-	case MatrixMarket:
-		return r.readMatrixMarket()
-	case TSPLIB:
-		return r.readTSPLIB()
-	case NPY:
-		return r.readNPY()
-	case Matrix:
-		return r.readTable()
-	}
-	return r.readSOAP()
 }

@@ -7,28 +7,6 @@ import (
 	"github.com/arbor/arbor"
 )
 
-// The formats that only trees are written in.
-const (
-	Newick   Format = "newick"  // nested parentheses, a tree a line
-	Indices  Format = "indices" // the position in the file of each chosen arc, a line each
-	Parents  Format = "parents" // the weight, then the parent of each vertex
-	Indented Format = "tree"    // an indented tree for the terminal
-	SVG      Format = "svg"     // a picture, folded if the tree is large
-)
-
-// TreeFormats returns the formats that [WriteTree] writes.
-func TreeFormats() []Format {
-	return []Format{TSV, CSV, JSON, DOT, GraphML, Newick, Indices, Parents, Indented, SVG}
-}
-
-// RankingFormats returns the formats that [WriteRanking] writes.
-func RankingFormats() []Format { return []Format{TSV, CSV, JSON} }
-
-// GraphFormats returns the formats that [WriteGraph] writes.
-func GraphFormats() []Format {
-	return []Format{TSV, CSV, SOAP, WSOAP, LibraryChecker, DIMACS, MatrixMarket, TSPLIB, Matrix, NPY, GraphML, DOT, JSON}
-}
-
 // WriteTree writes a tree that was solved from d, with the names that d gives
 // to vertices and arcs. The notes say where the format could not keep a name
 // exact. An unknown format is an [ErrInvalidOption].
@@ -40,7 +18,7 @@ func WriteTree[W arbor.Weight](w io.Writer, d *Data, tree *arbor.Tree[W], format
 	if err := out.setTree(tree); err != nil {
 		return nil, err
 	}
-	return out.finish(out.write())
+	return out.finish(out.row.tree(out))
 }
 
 // WriteRanking writes trees such as [arbor.Rank] yields, numbered from 1, each
@@ -58,12 +36,12 @@ func WriteRanking[W arbor.Weight](w io.Writer, d *Data, trees iter.Seq2[*arbor.T
 			return nil, err
 		}
 		out.rank++
-		if _, err := out.finish(out.write()); err != nil {
+		if _, err := out.finish(out.row.ranked(out)); err != nil {
 			return nil, err
 		}
 	}
-	if format == JSON {
-		out.endJSONRanking()
+	if out.row.endRanking != nil {
+		out.row.endRanking(out)
 	}
 	return out.finish(nil)
 }
@@ -91,44 +69,8 @@ func writeGraph[W arbor.Weight](w io.Writer, d *Data, format Format) ([]string, 
 	if err := out.checkGraph(); err != nil {
 		return nil, err
 	}
-	if out.hasRoot() && format != LibraryChecker {
+	if out.hasRoot() && !out.row.holdsRoot {
 		out.note("%s does not record the root; give --root %q when solving", format, d.Name(d.Root))
 	}
-	return out.finish(out.write())
-}
-
-func (w *writer[W]) write() error {
-	switch w.format {
-	case TSV, CSV:
-		w.writeTable()
-	case JSON:
-		w.writeJSON()
-	case DOT:
-		w.writeDOT()
-	case GraphML:
-		w.writeGraphML()
-	case Newick:
-		w.writeNewick()
-	case Indices:
-		w.writeIndices()
-	case Parents:
-		w.writeParents()
-	case Indented:
-		w.writeIndented()
-	case SVG:
-		w.writeSVG()
-	case SOAP, WSOAP, LibraryChecker:
-		return w.writeSOAP()
-	case DIMACS:
-		return w.writeDIMACS()
-	case MatrixMarket:
-		w.writeMatrixMarket()
-	case TSPLIB:
-		return w.writeTSPLIB()
-	case Matrix:
-		return w.writeMatrix()
-	case NPY:
-		return w.writeNPY()
-	}
-	return nil
+	return out.finish(out.row.graph(out))
 }

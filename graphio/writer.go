@@ -16,6 +16,7 @@ import (
 type writer[W arbor.Weight] struct {
 	lineBuffer
 	format  Format
+	row     format[W]
 	data    *Data
 	graph   arbor.Input[W]
 	tree    *arbor.Tree[W] // nil when writing the whole graph
@@ -30,7 +31,7 @@ func newWriter[W arbor.Weight](w io.Writer, d *Data, format Format, allowed []Fo
 	}
 	for _, input := range []any{d.Int64, d.Float64, d.Float32} {
 		if graph, ok := input.(arbor.Input[W]); ok {
-			return &writer[W]{lineBuffer: lineBuffer{dst: w}, format: format, data: d, graph: graph}, nil
+			return &writer[W]{lineBuffer: lineBuffer{dst: w}, format: format, row: findFormat[W](format), data: d, graph: graph}, nil
 		}
 	}
 	return nil, fmt.Errorf("the data holds no graph with %T weights", W(0))

@@ -85,6 +85,9 @@ func (f *inputFlags) add(cmd *cobra.Command) {
 	flags.StringVar(&r.Target, "target", "", "`COLUMN` or attribute of targets")
 	flags.StringVar(&r.Weight, "weight", "", "`COLUMN` or attribute of weights")
 	flags.StringVar(&r.DefaultWeight, "default-weight", "", "`WEIGHT` of the arcs that lack one")
+	addNoArc(cmd, &r.NoArc)
+	flags.StringVar(&r.Names, "names", "", "node `ATTRIBUTE` that names the vertices in place of their ids")
+	flags.StringVar(&r.Sheet, "sheet", "", "`SHEET` of a workbook, by name or position from 1")
 	flags.BoolVar(&r.Unweighted, "unweighted", false, "give every arc the weight 1")
 	flags.BoolVar(&r.Undirected, "undirected", false, "let every arc run both ways")
 	flags.BoolVar(&r.Reverse, "reverse", false, "turn every arc round")
@@ -94,6 +97,10 @@ func (f *inputFlags) add(cmd *cobra.Command) {
 	flags.StringVar(&r.Decimal, "decimal", "", "decimal `MARK` of a table: . or ,")
 	flags.StringVar(&r.Encoding, "encoding", "", "`NAME` of the text encoding, such as windows-1250")
 	f.addLimits(cmd)
+}
+
+func addNoArc(cmd *cobra.Command, values *[]string) {
+	cmd.Flags().StringArrayVar(values, "no-arc", nil, "this `VALUE`, a number or nan, means no arc (repeatable)")
 }
 
 // addLimits adds the flags that have no bearing on what a file means.

@@ -17,12 +17,6 @@ import (
 	"github.com/arbor/arbor/internal/write/atomicfile"
 )
 
-// extensions gives the format for a file extension that is not a format's name.
-var extensions = map[string]graphio.Format{
-	"gv": graphio.DOT, "xml": graphio.GraphML, "nwk": graphio.Newick, "tre": graphio.Newick,
-	"gr": graphio.DIMACS, "atsp": graphio.TSPLIB,
-}
-
 // outputFlags say where to write, and in which format.
 type outputFlags struct {
 	to      destination
@@ -64,10 +58,7 @@ func (f *outputFlags) prepareSummary(summary bool, input source) error {
 func (f *outputFlags) chooseFormat() error {
 	name := strings.TrimSuffix(strings.ToLower(string(f.to)), ".gz")
 	extension := strings.TrimPrefix(filepath.Ext(name), ".")
-	format, ok := extensions[extension]
-	if !ok {
-		format = graphio.Format(extension)
-	}
+	format := formatWithExtension(extension)
 	switch {
 	case slices.Contains(f.formats, format):
 		f.format = format

@@ -28,7 +28,7 @@ func roundTrip[W arbor.Weight](t *testing.T, w W) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, _ := Certificate[W](f); !reflect.DeepEqual(got, want) || f.Reading != reading {
+	if got, _ := Certificate[W](f); !reflect.DeepEqual(got, want) || !reflect.DeepEqual(f.Reading, reading) {
 		t.Errorf("%s gives %+v and %+v", &text, got, f.Reading)
 	}
 }
@@ -56,7 +56,7 @@ func TestMalformed(t *testing.T) {
 
 // An option that a certificate lacked would have verify read another graph.
 func TestReadingCoversTheReadersOptions(t *testing.T) {
-	r := Reading{"csv", "a", "b", "c", "1", true, true, true, true, "no", "tab", ",", "utf-8"}
+	r := Reading{"csv", "a", "b", "c", "1", true, true, true, true, "no", "tab", ",", "utf-8", []string{"0"}, "label", "2"}
 	opts, err := r.Options()
 	if err != nil {
 		t.Fatal(err)

@@ -26,6 +26,9 @@ type Reading struct {
 	Delimiter        string         `json:"delimiter,omitempty"`
 	Decimal          string         `json:"decimal,omitempty"`
 	Encoding         string         `json:"encoding,omitempty"`
+	NoArc            []string       `json:"no_arc,omitempty"`
+	Names            string         `json:"names,omitempty"`
+	Sheet            string         `json:"sheet,omitempty"`
 }
 
 // Options returns the reader's options, without limits.
@@ -33,7 +36,7 @@ func (r Reading) Options() (graphio.Options, error) {
 	opts := graphio.Options{
 		Format: r.Format, Source: r.Source, Target: r.Target, Weight: r.Weight, DefaultWeight: r.DefaultWeight,
 		Unweighted: r.Unweighted, Undirected: r.Undirected, Reverse: r.Reverse, LargestComponent: r.LargestComponent,
-		Header: r.Header, Encoding: r.Encoding,
+		Header: r.Header, Encoding: r.Encoding, NoArc: r.NoArc, Names: r.Names, Sheet: r.Sheet,
 	}
 	var err error
 	if opts.Delimiter, err = character("--delimiter", r.Delimiter); err != nil {
@@ -68,9 +71,15 @@ func (r Reading) String() string {
 			continue
 		}
 		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
-		flags = append(flags, "--"+strings.ReplaceAll(name, "_", "-"))
-		if v.Kind() == reflect.String {
-			flags = append(flags, strconv.Quote(v.String()))
+		switch flag := "--" + strings.ReplaceAll(name, "_", "-"); v.Kind() {
+		case reflect.String:
+			flags = append(flags, flag, strconv.Quote(v.String()))
+		case reflect.Slice:
+			for _, item := range v.Seq2() {
+				flags = append(flags, flag, strconv.Quote(item.String()))
+			}
+		default:
+			flags = append(flags, flag)
 		}
 	}
 	return strings.Join(flags, " ")

@@ -16,6 +16,7 @@ import (
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/mem"
 	"github.com/arbor/arbor/internal/read/limit"
+	"github.com/arbor/arbor/internal/read/noarc"
 	"github.com/arbor/arbor/internal/read/textio"
 )
 
@@ -88,6 +89,7 @@ type List struct {
 	// Lines has the first line of each event, or 0.
 	Lines [events]int
 
+	NoArc    noarc.Set // says whether a weight may be NaN
 	Limits   limit.Limits
 	Forecast limit.Forecast
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/arbor/arbor/internal/read/noarc"
 	"github.com/arbor/arbor/internal/read/textio"
 )
 
@@ -145,12 +146,12 @@ func (b *batch) weight(cells [][]byte) (textio.Number, error) {
 		b.note(Weightless)
 		return l.Default, nil
 	}
-	weight, err := textio.ParseLocal(cell, l.Decimal)
+	weight, err := b.list.NoArc.Admit(textio.ParseLocal(cell, l.Decimal))
 	if errors.Is(err, textio.ErrNotNumber) && !l.Numbered {
 		err = fmt.Errorf("%w; if column %d is not the weight, use --weight or --unweighted", err, l.Weight+1)
 	}
 	if err != nil {
-		return weight, textio.WeightError(cell, err)
+		return weight, noarc.Explain(cell, err)
 	}
 	if weight.Rounds() {
 		b.note(LongInteger)

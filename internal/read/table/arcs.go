@@ -173,18 +173,15 @@ func (s *Sample) chooseNamedWeight(t *ArcTable) error {
 	for column := range candidates {
 		if column != t.Source && column != t.Target && (column > 0 || t.Names[0] != "") {
 			numeric := isNumeric(s.Rows, column)
-			candidates[column] = Candidate{t.Column(column), numeric}
+			candidates[column] = Candidate{Name: t.Column(column), Numeric: numeric}
 		}
 	}
 	return s.choose(candidates, &t.Weight)
 }
 
 func (s *Sample) choose(candidates []Candidate, chosen *int) error {
-	var note string
-	var err error
-	if *chosen, note, err = ChooseWeight(candidates); note != "" {
-		s.Notes = append(s.Notes, note)
-	}
+	column, notes, err := ChooseWeight("", candidates)
+	*chosen, s.Notes = column, append(s.Notes, notes...)
 	return err
 }
 
@@ -197,7 +194,7 @@ func (s *Sample) chooseKey(t *ArcTable) error {
 			name, isKey := strings.CutSuffix(strings.TrimLeft(cell, "{'"), "':")
 			if isKey && len(keys) < sampleRows && !slices.Contains(keys, name) {
 				keys = append(keys, name)
-				candidates = append(candidates, Candidate{name, isNumber(string(arclist.DictionaryValue([]byte(row.cell(i + 3)))))})
+				candidates = append(candidates, Candidate{Name: name, Numeric: isNumber(string(arclist.DictionaryValue([]byte(row.cell(i + 3)))))})
 			}
 		}
 	}

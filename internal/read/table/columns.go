@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/arclist"
 )
 
@@ -122,12 +123,22 @@ func list(names []string) string {
 // A Candidate is a column or attribute that may hold the weights.
 type Candidate struct {
 	Name    string
-	Numeric bool
+	Numeric bool // most of its values are numbers
+	// Values may hold its first values, which can show that they are dates.
+	Values []string
 }
 
 // ChooseWeight returns the index of the candidate that holds the weights, or
-// None, and a note if there was a choice.
-func ChooseWeight(candidates []Candidate) (chosen int, note string, err error) {
+// None, and a note if there was a choice. choice is the user's, or empty.
+func ChooseWeight(choice string, candidates []Candidate) (chosen int, notes []advice.Note, err error) {
+	if choice != "" {
+		names := make([]string, len(candidates))
+		for i, c := range candidates {
+			names[i] = c.Name
+		}
+		chosen, err = Find(choice, "--weight", names, 0)
+		return chosen, nil, err
+	}
 	var exact, likely, possible, unlikely []int
 	for i, c := range candidates {
 		switch name := key(c.Name); {
@@ -155,17 +166,17 @@ func ChooseWeight(candidates []Candidate) (chosen int, note string, err error) {
 	case len(likely) > 0:
 		best, others = likely, possible
 	case len(possible) == 1:
-		note = fmt.Sprintf("took %s as the weight; --weight or --unweighted says otherwise", names(possible))
+		notes = []advice.Note{advice.New(advice.Columns, "took %s as the weight; --weight or --unweighted says otherwise", names(possible))}
 	}
 	switch {
 	case len(best) > 1:
-		return 0, "", fmt.Errorf("the weight could be any of %s; choose with --weight, or use --unweighted", names(best))
+		return 0, nil, fmt.Errorf("the weight could be any of %s; choose with --weight, or use --unweighted", names(best))
 	case len(best) == 0 && len(unlikely) > 0:
-		return arclist.None, fmt.Sprintf("gave every arc the weight 1; to weigh by %s, use --weight", names(unlikely)), nil
+		return arclist.None, []advice.Note{advice.New(advice.Columns, "gave every arc the weight 1; to weigh by %s, use --weight", names(unlikely))}, nil
 	case len(best) == 0:
-		return arclist.None, "", nil
+		return arclist.None, nil, nil
 	case len(others) > 0:
-		note = fmt.Sprintf("took %s as the weight and not %s; --weight says otherwise", names(best), names(others))
+		notes = []advice.Note{advice.New(advice.Columns, "took %s as the weight and not %s; --weight says otherwise", names(best), names(others))}
 	}
-	return best[0], note, nil
+	return best[0], notes, nil
 }

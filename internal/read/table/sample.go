@@ -5,10 +5,10 @@ package table
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/textio"
 )
 
@@ -62,7 +62,7 @@ type Sample struct {
 	Rows []Row
 	// Complete says that Rows is the whole table.
 	Complete bool
-	Notes    []string
+	Notes    []advice.Note
 
 	all     []Row // Rows, and the rows of bare delimiters
 	comment Row   // the last comment before Rows
@@ -70,7 +70,7 @@ type Sample struct {
 }
 
 func (s *Sample) note(format string, args ...any) {
-	s.Notes = append(s.Notes, fmt.Sprintf(format, args...))
+	s.Notes = append(s.Notes, advice.New(advice.Other, format, args...))
 }
 
 // Take samples the text without consuming any.

@@ -4,7 +4,6 @@ package unpack
 
 import (
 	"bufio"
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -108,12 +107,9 @@ func (s *Source) Finish() error {
 	return nil
 }
 
-// checkContent refuses archives that cannot be opened, and the stump of one
-// that is too short to be recognised.
+// checkContent refuses the stump of an archive that is too short to be
+// recognised.
 func (s *Source) checkContent(head []byte) error {
-	if bytes.HasPrefix(head, []byte("PK\x03\x04")) {
-		return errors.New("this is a zip file, perhaps .xlsx or .npz; unpack it, or save the graph as CSV or .npy")
-	}
 	extension := strings.ToLower(path.Ext(s.Name))
 	for _, kind := range layers() {
 		if slices.Contains(kind.extensions, extension) && (len(head) == 0 || kind.offset == 0 && strings.HasPrefix(kind.magic, string(head))) {

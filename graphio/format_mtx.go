@@ -4,11 +4,18 @@ import (
 	"bytes"
 	"errors"
 	"math"
+	"strconv"
 	"strings"
 
 	"github.com/arbor/arbor/internal/read/grid"
 	"github.com/arbor/arbor/internal/read/textio"
+	"github.com/arbor/arbor/internal/write/numtext"
 )
+
+func matrixMarketSigns(head []byte) evidence {
+	words := firstWords(head)
+	return signature(len(words) > 0 && strings.TrimLeft(words[0], "%") == "matrixmarket", "a MatrixMarket banner")
+}
 
 // A banner is the first line of a Matrix Market file.
 type banner struct{ array, pattern, symmetric, skew bool }
@@ -140,5 +147,20 @@ func (r *reader) readMatrixMarketArray(b banner, n int64) error {
 	}
 	r.data.numbering.first = 1
 	r.setCells(cells, int(n), b.symmetric)
+	return nil
+}
+
+// writeMatrixMarket writes a general matrix in coordinate form.
+func (w *writer[W]) writeMatrixMarket() error {
+	field := "real"
+	if numtext.IsInteger[W]() {
+		field = "integer"
+	}
+	if w.hasParallelArcs() {
+		w.note("mtx holds parallel arcs as repeated entries, which other programs may add up")
+	}
+	w.line("%%MatrixMarket matrix coordinate " + field + " general")
+	w.header(strconv.Itoa(w.order())+" ", "")
+	w.numberedArcs("", 1, true)
 	return nil
 }

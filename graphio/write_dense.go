@@ -8,36 +8,6 @@ import (
 	"github.com/arbor/arbor/internal/mem"
 )
 
-// writeMatrix writes a square table with labels, separated by tabs. A cell
-// without an arc holds NA.
-func (w *writer[W]) writeMatrix() error {
-	m, err := w.dense()
-	if err != nil {
-		return err
-	}
-	for v := range w.vertices() {
-		w.char('\t')
-		w.name(v, appendTSVCell)
-	}
-	w.line("")
-	for u := range w.vertices() {
-		w.name(u, appendTSVCell)
-		for v := range m.Vertices {
-			w.char('\t')
-			switch a, ok := m.Arc(u*m.Vertices + v); {
-			case ok:
-				w.weight(a.Weight)
-			case u == v:
-				w.char('0')
-			default:
-				w.text("NA")
-			}
-		}
-		w.line("")
-	}
-	return nil
-}
-
 // dense returns the graph as a matrix, for the formats that hold every cell.
 func (w *writer[W]) dense() (arbor.Matrix[W], error) {
 	m, ok := w.graph.(arbor.Matrix[W])

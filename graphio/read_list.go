@@ -8,13 +8,15 @@ import (
 	"slices"
 
 	"github.com/arbor/arbor"
+	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/arclist"
+	"github.com/arbor/arbor/internal/read/table"
 	"github.com/arbor/arbor/internal/read/textio"
 )
 
 // This file holds what the formats that list arcs have in common.
 
-func (r *reader) newList() *arclist.List { return &arclist.List{Limits: r.limits} }
+func (r *reader) newList() *arclist.List { return &arclist.List{Limits: r.limits, NoArc: r.noArc} }
 
 // arcsPerEdge says how much room to leave for the arcs that run backwards.
 func (r *reader) arcsPerEdge(undirected bool) int64 {
@@ -132,4 +134,19 @@ func (r *reader) setCounted(c countedList) error {
 		return err
 	}
 	return r.setList(list, int(c.vertices), c.undirected)
+}
+
+// missingWeight returns the error for an arc without a weight among arcs with one.
+func missingWeight(format string, args ...any) error {
+	return advice.New(advice.Values, format, args...).
+		Or("to give it one (inf leaves it out of a minimum)", advice.Flag("default-weight")).
+		Or("to ignore all weights", advice.Flag("unweighted"))
+}
+
+// chooseWeightAmong returns the index of the attribute that holds the weights,
+// or [arclist.None]. It follows --weight, and otherwise notes any choice made.
+func (r *reader) chooseWeightAmong(candidates []table.Candidate) (int, error) {
+	chosen, notes, err := table.ChooseWeight(r.opts.Weight, candidates)
+	r.tell(notes...)
+	return chosen, err
 }

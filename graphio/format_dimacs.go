@@ -6,6 +6,8 @@ import (
 	"github.com/arbor/arbor/internal/read/textio"
 )
 
+func dimacsSigns(head []byte) evidence { return signature(startsDIMACS(head), "a problem line") }
+
 // startsDIMACS recognises a problem line under any comments.
 func startsDIMACS(head []byte) bool {
 	for line := range leadingLines(head) {
@@ -50,4 +52,14 @@ func (r *reader) readDIMACS() error {
 	}
 	c.vertices, c.arcs = counts[0], counts[1]
 	return r.setCounted(c)
+}
+
+// writeDIMACS writes the shortest-path format of the ninth DIMACS challenge.
+func (w *writer[W]) writeDIMACS() error {
+	if err := w.needIntegers(); err != nil {
+		return err
+	}
+	w.header("p sp ", "")
+	w.numberedArcs("a ", 1, true)
+	return nil
 }

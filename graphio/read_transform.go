@@ -11,10 +11,13 @@ import (
 )
 
 // transform applies the options that change the graph after it is read. A list
-// of arcs has been made unweighted and undirected while it was read.
+// of arcs has been made undirected while it was read.
 func (r *reader) transform() (err error) {
 	d := r.data
-	if r.opts.Unweighted {
+	if err := r.dropNoArcs(); err != nil {
+		return err
+	}
+	if r.opts.Unweighted && d.Weighted {
 		d.Weighted, d.Weight = false, ""
 		if err := cmp.Or(dropWeights(d, &d.Float64), dropWeights(d, &d.Float32), dropWeights(d, &d.Int64)); err != nil {
 			return err
@@ -31,8 +34,15 @@ func (r *reader) transform() (err error) {
 	return err
 }
 
-// dropWeights replaces a matrix by one of ones, without the infinite cells.
+// dropWeights gives every arc the weight 1. The infinite cells of a matrix stay
+// without an arc.
 func dropWeights[W arbor.Weight](d *Data, input *arbor.Input[W]) error {
+	if list, ok := (*input).(arbor.Graph[W]); ok {
+		*input = nil
+		return d.setIntegerArcs(list.Vertices, len(list.Arcs), func(i int) arbor.Arc[int64] {
+			return arbor.Arc[int64]{From: list.Arcs[i].From, To: list.Arcs[i].To, Weight: 1}
+		})
+	}
 	m, ok := (*input).(arbor.Matrix[W])
 	if !ok {
 		return nil
@@ -55,6 +65,16 @@ func dropWeights[W arbor.Weight](d *Data, input *arbor.Input[W]) error {
 	*input = nil
 	d.Int64 = arbor.Matrix[int64]{Vertices: m.Vertices, Weights: ones, Absent: m.Absent}
 	return nil
+}
+
+// setIntegerArcs makes the graph a new list of arcs.
+func (d *Data) setIntegerArcs(vertices, count int, arc func(int) arbor.Arc[int64]) error {
+	arcs, err := limit.Make[arbor.Arc[int64]](count)
+	for i := range arcs {
+		arcs[i] = arc(i)
+	}
+	d.Int64 = arbor.Graph[int64]{Vertices: vertices, Arcs: arcs}
+	return err
 }
 
 func isInfinite[W arbor.Weight](weight W) bool { return math.IsInf(float64(weight), 0) }

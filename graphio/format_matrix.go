@@ -9,6 +9,7 @@ import (
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/read/grid"
 	"github.com/arbor/arbor/internal/read/limit"
+	"github.com/arbor/arbor/internal/read/noarc"
 	"github.com/arbor/arbor/internal/read/table"
 	"github.com/arbor/arbor/internal/read/textio"
 )
@@ -49,9 +50,9 @@ func (r *reader) readValues(n int, order grid.Order, comments string) (*grid.Cel
 			if err != nil {
 				return nil, err
 			}
-			weight, err := textio.ParseNumber(word)
+			weight, err := r.noArc.Parse(word)
 			if err != nil && (row != column || errors.Is(err, textio.ErrNotNumber)) {
-				return nil, textio.At(r.text.Line, textio.WeightError(word, err))
+				return nil, textio.At(r.text.Line, noarc.Explain(word, err))
 			}
 			if row == column {
 				weight = textio.Number{}
@@ -169,9 +170,9 @@ func (s *squareReader) addCell(cell []byte, diagonal bool) error {
 	case textio.IsMissing(cell):
 		return s.cells.AddAbsent()
 	}
-	weight, err := textio.ParseLocal(cell, s.Decimal)
+	weight, err := s.noArc.Admit(textio.ParseLocal(cell, s.Decimal))
 	if err != nil && !s.opts.Unweighted {
-		return textio.WeightError(cell, err)
+		return noarc.Explain(cell, err)
 	}
 	return s.cells.Add(weight, s.text.Line)
 }
@@ -197,4 +198,34 @@ func (s *squareReader) vertexOf(label string) (int, error) {
 		return 0, fmt.Errorf("two rows have the label %.40q", label)
 	}
 	return vertex, nil
+}
+
+// writeMatrix writes a square table with labels, separated by tabs. A cell
+// without an arc holds NA.
+func (w *writer[W]) writeMatrix() error {
+	m, err := w.dense()
+	if err != nil {
+		return err
+	}
+	for v := range w.vertices() {
+		w.char('\t')
+		w.name(v, appendTSVCell)
+	}
+	w.line("")
+	for u := range w.vertices() {
+		w.name(u, appendTSVCell)
+		for v := range m.Vertices {
+			w.char('\t')
+			switch a, ok := m.Arc(u*m.Vertices + v); {
+			case ok:
+				w.weight(a.Weight)
+			case u == v:
+				w.char('0')
+			default:
+				w.text("NA")
+			}
+		}
+		w.line("")
+	}
+	return nil
 }

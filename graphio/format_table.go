@@ -1,9 +1,10 @@
 package graphio
 
 import (
-	"fmt"
+	"io"
 	"slices"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
@@ -11,6 +12,7 @@ import (
 	"github.com/arbor/arbor/internal/read/arclist"
 	"github.com/arbor/arbor/internal/read/table"
 	"github.com/arbor/arbor/internal/read/textio"
+	"github.com/arbor/arbor/internal/write/escape"
 )
 
 // readTable reads rows of cells: a list of arcs, or a matrix.
@@ -27,7 +29,8 @@ func (r *reader) readTable() error {
 	}
 	if open || r.data.Format == Matrix {
 		if square := sample.Square(!open); square != nil {
-			r.data.Format, r.data.Notes = Matrix, sample.Notes
+			r.data.Format = Matrix
+			r.tell(sample.Notes...)
 			return r.readSquare(square, sample.Delimiter)
 		}
 	}
@@ -47,6 +50,19 @@ func (r *reader) readTable() error {
 		return err
 	}
 	return r.nameVertices(list, declared)
+}
+
+// readCells reads the rows of a spreadsheet, given as tab-separated UTF-8 with
+// cells quoted as in RFC 4180. They may be a list of arcs or a matrix.
+func (r *reader) readCells(tsv io.Reader) (err error) {
+	if r.text, err = textio.NewReader(tsv, "utf-8", r.limits); err != nil {
+		return err
+	}
+	container := r.data.Format
+	r.data.Format, r.opts.Delimiter, r.source.Plain = "", '\t', nil
+	err = r.readTable()
+	r.data.Format = container
+	return err
 }
 
 // nearlySquare reports whether a table could be a matrix with a row or column too
@@ -91,7 +107,7 @@ func (r *reader) readRows(sample *table.Sample, declared declaration) (*arclist.
 	if err != nil {
 		return nil, nil, err
 	}
-	if r.data.Notes = append(r.data.Notes, sample.Notes...); r.data.Format == "" {
+	if r.tell(sample.Notes...); r.data.Format == "" {
 		r.data.Format = Format(sample.FormatName())
 	}
 	if err := r.text.Skip(columns.Start); err != nil {
@@ -110,7 +126,7 @@ func (r *reader) judgeRows(list *arclist.List, columns *table.ArcTable) error {
 	d, lines := r.data, list.Lines
 	with, without := lines[arclist.Weighted], lines[arclist.Weightless]
 	if with > 0 && without > 0 && r.opts.DefaultWeight == "" {
-		return textio.At(without, fmt.Errorf("the arc has no weight, but the one on line %d has; %s", with, weightAdvice))
+		return textio.At(without, missingWeight("the arc has no weight, but the one on line %d has", with))
 	}
 	d.Source, d.Target = columns.Column(columns.Source), columns.Column(columns.Target)
 	named := columns.Weight != arclist.None && (columns.Names != nil || r.opts.Weight != "")
@@ -134,8 +150,6 @@ func (r *reader) judgeRows(list *arclist.List, columns *table.ArcTable) error {
 	}
 	return nil
 }
-
-const weightAdvice = "give it one with --default-weight (inf leaves it out of a minimum), or use --unweighted"
 
 // nameVertices makes the vertices of the graph from the names in the list.
 func (r *reader) nameVertices(list *arclist.List, declared declaration) error {
@@ -204,4 +218,68 @@ func isASCII(text string) bool {
 		}
 	}
 	return true
+}
+
+// writeTable writes TSV or CSV: a header and a row for each arc.
+func (w *writer[W]) writeTable() error {
+	separator, cell := byte('\t'), appendTSVCell
+	if w.format == CSV {
+		separator, cell = ',', w.appendCSVCell
+	}
+	if w.tree == nil {
+		w.noteLoneVertices()
+	}
+	if w.rank <= 1 {
+		columns := []string{"rank", "source", "target", "weight"}
+		w.line(strings.Join(columns[1-w.rank:], string(separator)))
+	}
+	for _, a := range w.arcs() {
+		if w.rank > 0 {
+			w.integer(int64(w.rank))
+			w.char(separator)
+		}
+		w.name(int(a.From), cell)
+		w.char(separator)
+		w.name(int(a.To), cell)
+		w.char(separator)
+		w.weight(a.Weight)
+		w.line("")
+	}
+	return nil
+}
+
+func (w *writer[W]) noteLoneVertices() {
+	touched := make([]bool, w.order())
+	for _, a := range w.arcs() {
+		touched[a.From], touched[a.To] = true, true
+	}
+	count, example := 0, 0
+	for v, ok := range touched {
+		if !ok {
+			count, example = count+1, v
+		}
+	}
+	if count > 0 {
+		w.note("%s leaves out vertices without arcs (%d, such as %q); json, graphml and dot keep them", w.format, count, w.data.Name(example))
+	}
+}
+
+func appendTSVCell(dst []byte, name string) []byte { return appendCell(dst, name, "\t\"\r\n") }
+
+// appendCSVCell also keeps a spreadsheet from running the name.
+func (w *writer[W]) appendCSVCell(dst []byte, name string) []byte {
+	if escape.IsFormula(name) {
+		w.noteRenamed("csv puts an apostrophe before names that a spreadsheet would run, such as %q; tsv keeps them exact", name)
+		name = "'" + name
+	}
+	return appendCell(dst, name, ",;\t\"\r\n")
+}
+
+// appendCell quotes a name that holds a special character, or that a reader
+// would trim or take for a comment.
+func appendCell(dst []byte, name, special string) []byte {
+	if name == "" || name[0] == '#' || name[0] == '%' || strings.ContainsAny(name, special) || strings.TrimSpace(name) != name {
+		return escape.AppendQuoted(dst, name, '"')
+	}
+	return append(dst, name...)
 }

@@ -8,7 +8,15 @@ import (
 	"strings"
 
 	"github.com/arbor/arbor/internal/read/arclist"
+	"github.com/arbor/arbor/internal/read/textio"
 )
+
+func konectSigns(head []byte) evidence {
+	first, _ := textio.CutLine(head)
+	return signature(konectKind(first) != "", "a KONECT declaration")
+}
+
+func snapSigns(head []byte) evidence { return hint(isSNAP(head), "SNAP's comments") }
 
 // A declaration is what the comments above a SNAP or KONECT edge list say.
 type declaration struct{ undirected, bipartite bool }

@@ -9,7 +9,13 @@ import (
 	"io"
 
 	"github.com/arbor/arbor/internal/read/textio"
+	"github.com/arbor/arbor/internal/write/escape"
+	"github.com/arbor/arbor/internal/write/numtext"
 )
+
+func graphMLSigns(head []byte) evidence {
+	return signature(hasAnyPrefix(head, "<?xml", "<graphml", "<!--", "<!DOCTYPE", "<gexf"), "XML")
+}
 
 // A graphMLReader follows the elements of a GraphML file. Nested graphs become
 // part of the outer one, and ports are ignored.
@@ -31,9 +37,6 @@ type graphMLElement struct {
 }
 
 func (r *reader) readGraphML() error {
-	if err := r.refuseEndpoints(); err != nil {
-		return err
-	}
 	text, err := r.text.All(r.size())
 	if err != nil {
 		return err
@@ -206,4 +209,39 @@ func (g *graphMLReader) addEdge(element xml.StartElement, undirected bool) (int,
 		err = g.attribute("weight").set(arc, []byte(weight), g.line)
 	}
 	return arc, err
+}
+
+// writeGraphML writes a directed graph whose ids are the names.
+func (w *writer[W]) writeGraphML() error {
+	id, weightType := w.appendXMLName, "double"
+	if numtext.IsInteger[W]() {
+		weightType = "long"
+	}
+	w.line(`<?xml version="1.0" encoding="UTF-8"?>`)
+	w.line(`<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`)
+	w.line(`  <key id="weight" for="edge" attr.name="weight" attr.type="` + weightType + `"/>`)
+	w.line(`  <graph edgedefault="directed">`)
+	for v := range w.vertices() {
+		w.text(`    <node id="`)
+		w.name(v, id)
+		w.line(`"/>`)
+	}
+	for _, a := range w.arcs() {
+		w.text(`    <edge source="`)
+		w.name(int(a.From), id)
+		w.text(`" target="`)
+		w.name(int(a.To), id)
+		w.text(`"><data key="weight">`)
+		w.weight(a.Weight)
+		w.line(`</data></edge>`)
+	}
+	w.line("  </graph>\n</graphml>")
+	return nil
+}
+
+func (w *writer[W]) appendXMLName(dst []byte, name string) []byte {
+	if !escape.FitsXML(name) {
+		name = w.visible(name)
+	}
+	return escape.AppendXML(dst, name)
 }

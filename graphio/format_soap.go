@@ -1,8 +1,10 @@
 package graphio
 
 import (
+	"errors"
 	"fmt"
 	"math"
+	"strconv"
 
 	"github.com/arbor/arbor/internal/read/arclist"
 	"github.com/arbor/arbor/internal/read/table"
@@ -100,7 +102,7 @@ func (r *reader) takeCounts(sample *table.Sample, list *arclist.List) (bool, err
 		return false, textio.At(line, err)
 	}
 	const beyondChance = 100 // arcs
-	if r.data.Notes = nil; c.arcs < beyondChance {
+	if r.data.Notes, r.data.Details = nil, nil; c.arcs < beyondChance {
 		r.note("read line %d as the counts that start the format %s; if it is an arc, use --format edgelist", line, format)
 	}
 	if r.data.Format, list.Arcs = format, arcs; format == LibraryChecker {
@@ -136,5 +138,30 @@ func (r *reader) doubtCounts(c countedList, line int, format Format, arcs int, l
 	case c.arcs > largest && arcs > 0:
 		r.note("read line %d as an arc; as the counts of the format %s it would need %d arcs after it, not %d", line, format, c.arcs, arcs)
 	}
+	return nil
+}
+
+// writeSOAP writes .soap, .wsoap or Library Checker's input, which differ in
+// whether they hold weights and a root.
+func (w *writer[W]) writeSOAP() error {
+	root := ""
+	switch w.format {
+	case SOAP:
+		for _, a := range w.arcs() {
+			if a.Weight != 1 {
+				return w.refuse(a, "would lose its weight", "write wsoap, or drop the weights with --unweighted")
+			}
+		}
+	case LibraryChecker:
+		if !w.hasRoot() {
+			return errors.New("cannot write library-checker: the format needs a root; give --root, or write wsoap")
+		}
+		root = " " + strconv.Itoa(w.data.Root)
+	}
+	if err := w.needIntegers(); err != nil {
+		return err
+	}
+	w.header("", root)
+	w.numberedArcs("", 0, w.format != SOAP)
 	return nil
 }

@@ -6,7 +6,7 @@ import (
 )
 
 // writeNewick writes each tree on a line, with weights as branch lengths.
-func (w *writer[W]) writeNewick() {
+func (w *writer[W]) writeNewick() error {
 	o, label := w.outline(), w.appendNewickName
 	enter := func(at outline.Visit) bool {
 		if at.Depth > 0 && len(o.Children(at.Vertex)) > 0 {
@@ -32,6 +32,7 @@ func (w *writer[W]) writeNewick() {
 		}
 		w.spill()
 	})
+	return nil
 }
 
 func (w *writer[W]) outline() *outline.Outline {

@@ -11,7 +11,7 @@ const maxIndent = 16
 
 // writeIndented draws the tree in text. A subtree that would be indented too
 // far continues in a block of its own.
-func (w *writer[W]) writeIndented() {
+func (w *writer[W]) writeIndented() error {
 	o := w.outline()
 	var blocks []int32
 	var indent []byte
@@ -52,4 +52,5 @@ func (w *writer[W]) writeIndented() {
 			o.Walk(blocks[0], enter, nil)
 		}
 	}
+	return nil
 }

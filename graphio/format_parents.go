@@ -3,7 +3,7 @@ package graphio
 // writeParents writes Library Checker's answer: the weight, and on a second
 // line the parent of each vertex. A root is its own parent, and a vertex
 // outside the tree has -1.
-func (w *writer[W]) writeParents() {
+func (w *writer[W]) writeParents() error {
 	if !w.numberedFrom(0) && !w.numberedFrom(1) {
 		w.note("parents does not show which vertex each entry belongs to: they go from %q to %q in the order that json lists; tsv names both ends",
 			w.data.Name(0), w.data.Name(w.order()-1))
@@ -26,4 +26,5 @@ func (w *writer[W]) writeParents() {
 		w.spill()
 	}
 	w.line("")
+	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"strconv"
 	"strings"
 
 	"github.com/arbor/arbor/internal/read/grid"
@@ -23,6 +24,8 @@ func tsplibEntry(line []byte) (keyword, value string) {
 	}
 	return strings.ToUpper(string(line[:end])), string(bytes.TrimLeft(line[end:], ": \t"))
 }
+
+func tsplibSigns(head []byte) evidence { return signature(startsTSPLIB(head), "a DIMENSION") }
 
 // startsTSPLIB recognises lines of keywords that lead to a DIMENSION.
 func startsTSPLIB(head []byte) bool {
@@ -200,4 +203,32 @@ func (t *tsplibReader) readPoints() error {
 	}
 	t.cells, t.symmetric = &grid.Cells{Bits: weights}, true
 	return metric.Fill(t.ctx, weights, points, t.threads)
+}
+
+// writeTSPLIB writes an asymmetric instance as a full matrix.
+func (w *writer[W]) writeTSPLIB() error {
+	if err := w.needIntegers(); err != nil {
+		return err
+	}
+	m, err := w.dense()
+	if err != nil {
+		return err
+	}
+	if from, to, found := firstGap(m); found {
+		return fmt.Errorf("cannot write tsplib: the format holds complete graphs, and there is no arc %q -> %q; matrix and mtx allow gaps",
+			w.data.Name(from), w.data.Name(to))
+	}
+	w.noteNumbering(1)
+	w.line("NAME: graph\nTYPE: ATSP\nDIMENSION: " + strconv.Itoa(m.Vertices))
+	w.line("EDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION")
+	for u := range w.vertices() {
+		for v := range m.Vertices {
+			a, _ := m.Arc(u*m.Vertices + v) // of weight 0 on the diagonal
+			w.char(' ')
+			w.weight(a.Weight)
+		}
+		w.line("")
+	}
+	w.line("EOF")
+	return nil
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // writeSVG draws the tree, with floats rounded to be read at a glance.
-func (w *writer[W]) writeSVG() {
+func (w *writer[W]) writeSVG() error {
 	rounded := func(weight W, digits int) string {
 		if f := float64(weight); !numtext.IsInteger[W]() {
 			f, _ = strconv.ParseFloat(strconv.FormatFloat(f, 'e', digits-1, 64), 64)
@@ -24,4 +24,5 @@ func (w *writer[W]) writeSVG() {
 		Weight:  func(v int) string { return rounded(w.weightInto(v), 5) },
 		Total:   rounded(w.tree.Weight, 10),
 	})
+	return nil
 }

@@ -1,0 +1,124 @@
+package graphio
+
+import "github.com/arbor/arbor"
+
+// A Format is the name of a file format.
+type Format string
+
+// The formats that [Read] understands.
+const (
+	CSV            Format = "csv"             // an arc a row, separated by commas or semicolons
+	TSV            Format = "tsv"             // an arc a row, separated by tabs
+	EdgeList       Format = "edgelist"        // an arc a row, separated by spaces
+	SNAP           Format = "snap"            // an edge list under # comments
+	KONECT         Format = "konect"          // an edge list under "% asym", "% sym" or "% bip"
+	SOAP           Format = "soap"            // "n m", then "u v" from 0
+	WSOAP          Format = "wsoap"           // "n m", then "u v w" from 0
+	LibraryChecker Format = "library-checker" // "n m root", then "u v w" from 0
+	DIMACS         Format = "dimacs"          // "p sp n m", then "a u v w" from 1
+	MatrixMarket   Format = "mtx"             // coordinate or array
+	TSPLIB         Format = "tsplib"          // TSP or ATSP
+	Matrix         Format = "matrix"          // a square table, with or without labels
+	NPY            Format = "npy"             // a square NumPy array
+	GraphML        Format = "graphml"         // XML
+	DOT            Format = "dot"             // Graphviz
+	JSON           Format = "json"            // networkx node-link data
+)
+
+// The formats that only trees are written in.
+const (
+	Newick   Format = "newick"  // nested parentheses, a tree a line
+	Indices  Format = "indices" // the position in the file of each chosen arc, a line each
+	Parents  Format = "parents" // the weight, then the parent of each vertex
+	Indented Format = "tree"    // an indented tree for the terminal
+	SVG      Format = "svg"     // a picture, folded if the tree is large
+)
+
+// formats returns the table that drives detection, reading, writing and help. A
+// format is a row here and a file format_NAME.go; [format] explains the fields.
+// The first row is the default for output.
+//
+// The table is a function because the writers depend on the weight type W.
+func formats[W arbor.Weight]() []format[W] {
+	return []format[W]{
+		{
+			name: TSV, extensions: ".tsv", about: "an arc a row, separated by tabs",
+			table: true, read: (*reader).readTable, takes: endpoints | weight,
+			tree: (*writer[W]).writeTable, ranked: (*writer[W]).writeTable, graph: (*writer[W]).writeTable,
+		},
+		{
+			name: CSV, extensions: ".csv", about: "an arc a row, separated by commas or semicolons",
+			table: true, read: (*reader).readTable, takes: endpoints | weight,
+			tree: (*writer[W]).writeTable, ranked: (*writer[W]).writeTable, graph: (*writer[W]).writeTable,
+		},
+		{
+			name: EdgeList, extensions: ".edges .edgelist .el", about: "an arc a row, separated by spaces",
+			table: true, read: (*reader).readTable, takes: endpoints | weight,
+		},
+		{
+			name: SNAP, about: "an edge list under SNAP's comments",
+			text: snapSigns, read: (*reader).readTable, takes: endpoints | weight,
+		},
+		{
+			name: KONECT, about: `an edge list under "% asym", "% sym" or "% bip"`,
+			text: konectSigns, read: (*reader).readTable, takes: endpoints | weight,
+		},
+		{
+			name: SOAP, extensions: ".soap", about: `"n m", then "u v" from 0`,
+			read: (*reader).readSOAP, graph: (*writer[W]).writeSOAP,
+		},
+		{
+			name: WSOAP, extensions: ".wsoap", about: `"n m", then "u v w" from 0`,
+			read: (*reader).readSOAP, graph: (*writer[W]).writeSOAP,
+		},
+		{
+			name: LibraryChecker, about: `"n m root", then "u v w" from 0`,
+			read: (*reader).readSOAP, graph: (*writer[W]).writeSOAP, holdsRoot: true,
+		},
+		{
+			name: DIMACS, extensions: ".dimacs .gr", about: `"p sp n m", then "a u v w" from 1`,
+			text: dimacsSigns, read: (*reader).readDIMACS, graph: (*writer[W]).writeDIMACS,
+		},
+		{
+			name: MatrixMarket, extensions: ".mtx", about: "Matrix Market, coordinate or array",
+			text: matrixMarketSigns, read: (*reader).readMatrixMarket, graph: (*writer[W]).writeMatrixMarket,
+		},
+		{
+			name: TSPLIB, extensions: ".tsp .atsp", about: "a TSP or ATSP instance",
+			text: tsplibSigns, read: (*reader).readTSPLIB, graph: (*writer[W]).writeTSPLIB,
+		},
+		{
+			name: Matrix, about: "a square table, with or without labels",
+			table: true, read: (*reader).readTable, graph: (*writer[W]).writeMatrix,
+		},
+		{
+			name: NPY, extensions: ".npy", about: "a square NumPy array",
+			binary: npySigns, read: (*reader).readNPY, graph: (*writer[W]).writeNPY,
+		},
+		{
+			name: JSON, extensions: ".json", about: "node-link data, as networkx and D3 have it",
+			text: jsonSigns, read: (*reader).readJSON, takes: endpoints | weight,
+			tree: (*writer[W]).writeJSON, graph: (*writer[W]).writeJSON,
+			ranked: (*writer[W]).writeJSON, endRanking: (*writer[W]).endJSONRanking,
+		},
+		{
+			name: DOT, extensions: ".dot .gv", about: "Graphviz's language",
+			text: dotSigns, read: (*reader).readDOT, takes: weight,
+			tree: (*writer[W]).writeDOT, graph: (*writer[W]).writeDOT,
+		},
+		{
+			name: GraphML, extensions: ".graphml", sharedExtensions: ".xml", about: "XML, as networkx, igraph, Gephi and yEd write it",
+			text: graphMLSigns, read: (*reader).readGraphML, takes: weight,
+			tree: (*writer[W]).writeGraphML, graph: (*writer[W]).writeGraphML,
+		},
+		{name: "GML", extensions: ".gml", text: gmlSigns, instead: "save the graph as GraphML or CSV"},
+		{name: "Pajek", text: pajekSigns, instead: "save the graph as GraphML or CSV"},
+
+		// Written only.
+		{name: Newick, extensions: ".newick .nwk .tre", about: "nested parentheses, a tree a line", tree: (*writer[W]).writeNewick},
+		{name: Indices, about: "the position in the file of each chosen arc", tree: (*writer[W]).writeIndices},
+		{name: Parents, about: "the weight, then the parent of each vertex", tree: (*writer[W]).writeParents},
+		{name: Indented, about: "an indented tree for the terminal", tree: (*writer[W]).writeIndented},
+		{name: SVG, extensions: ".svg", about: "a picture, folded if the tree is large", tree: (*writer[W]).writeSVG},
+	}
+}
