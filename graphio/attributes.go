@@ -1,155 +1,106 @@
 package graphio
 
 import (
-	"bytes"
-	"fmt"
 	"slices"
 
+	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/arclist"
-	"github.com/arbor/arbor/internal/read/limit"
-	"github.com/arbor/arbor/internal/read/noarc"
+	"github.com/arbor/arbor/internal/read/attributed"
 	"github.com/arbor/arbor/internal/read/table"
 	"github.com/arbor/arbor/internal/read/textio"
 )
 
-// An attributed graph is being read from GraphML, DOT or JSON. Which attribute
-// holds the weights is known only at the end, so it keeps all that are numbers.
-type attributedGraph struct {
-	*reader
-	list       *arclist.List
-	lines      []int32 // of each arc, or 0
-	attributes []*attribute
-	byName     map[string]*attribute
-}
-
-// An attribute is the values that arcs have under one name.
-type attribute struct {
-	name     string
-	values   []arcValue
-	fallback *textio.Number // the file's default
-	fault    error          // the first value that is no weight
-	faults   int
-	noArc    noarc.Set
-}
-
-type arcValue struct {
-	arc    int
-	number textio.Number
-}
-
-func (r *reader) newAttributedGraph() *attributedGraph {
-	return &attributedGraph{reader: r, list: r.newList(), byName: map[string]*attribute{}}
-}
-
-func (g *attributedGraph) vertex(name string) (int32, error) {
-	return g.list.Names.Intern(name, g.limits)
-}
-
-// addArc returns the index of the new arc.
-func (g *attributedGraph) addArc(from, to int32, twoWay bool, line int) (arc int, err error) {
-	if g.lines, err = limit.Append(g.lines, limit.Forecast{}, int32(line)); err != nil {
-		return 0, err
-	}
-	if arc = len(g.list.Arcs); arc%1024 == 0 && g.ctx.Err() != nil {
-		return 0, g.ctx.Err()
-	}
-	return arc, g.list.Add(from, to, twoWay)
-}
-
-func (g *attributedGraph) attribute(name string) *attribute {
-	a := g.byName[name]
-	if a == nil {
-		a = &attribute{name: name, noArc: g.noArc}
-		g.byName[name], g.attributes = a, append(g.attributes, a)
-	}
-	return a
-}
-
-// parse returns the number in a value, or records why there is none.
-func (a *attribute) parse(value []byte, line int) (textio.Number, bool) {
-	if value = bytes.TrimSpace(value); textio.IsMissing(value) {
-		return textio.Number{}, false
-	}
-	number, err := a.noArc.Parse(value)
+// readAttributed reads a format in which vertices and arcs have attributes. The
+// parser collects them, and the names and the weights are chosen here.
+func (r *reader) readAttributed(parse attributed.Parser) error {
+	text, err := r.text.All(r.size())
 	if err != nil {
-		if a.faults++; a.fault == nil {
-			a.fault = textio.At(line, fmt.Errorf("attribute %.40q: %w", a.name, noarc.Explain(value, err)))
-		}
+		return err
 	}
-	return number, err == nil
+	o, d := &r.opts, r.data
+	g, err := attributed.Parse(r.ctx, parse, text, attributed.Options{
+		Limits: r.limits, NoArc: r.noArc, BothWays: o.Undirected, Source: o.Source, Target: o.Target, Weight: o.Weight, Names: o.Names,
+	})
+	if err != nil {
+		return err
+	}
+	roster, err := g.Roster()
+	if err != nil {
+		return err
+	}
+	r.tell(g.Notes...)
+	if d.Names, d.OtherNames, d.Source, d.Target = roster.Names, roster.Other, g.Source, g.Target; d.Names == nil {
+		d.numbering.first = 1
+	}
+	weights, err := r.chooseAttribute(g)
+	if err == nil && weights != nil {
+		err = r.weighArcs(g, weights)
+	}
+	if err != nil {
+		return err
+	}
+	return r.setList(g.List, g.Vertices(), g.Undirected)
 }
 
-// set gives an arc a value, in place of any that it had.
-func (a *attribute) set(arc int, value []byte, line int) (err error) {
-	if number, ok := a.parse(value, line); ok {
-		a.values, err = limit.Append(a.values, limit.Forecast{}, arcValue{arc, number})
-	}
-	return err
-}
-
-// chooseWeight returns the attribute that holds the weights, or nil.
-func (g *attributedGraph) chooseWeight() (*attribute, error) {
-	if g.opts.Unweighted || len(g.list.Arcs) == 0 {
+// chooseAttribute returns the attribute that holds the weights, or nil if none is wanted.
+func (r *reader) chooseAttribute(g *attributed.Graph) (*attributed.Attribute, error) {
+	if r.opts.Unweighted || len(g.List.Arcs) == 0 {
 		return nil, nil
 	}
-	candidates := make([]table.Candidate, len(g.attributes))
-	for i, a := range g.attributes {
-		candidates[i] = table.Candidate{Name: a.name, Numeric: len(a.values) > a.faults || a.fallback != nil}
+	candidates := make([]table.Candidate, len(g.Attributes))
+	for i, a := range g.Attributes {
+		candidates[i] = table.Candidate{Name: a.Name, Numeric: a.Numeric(), Values: a.Samples}
 	}
-	chosen, err := g.chooseWeightAmong(candidates)
-	if err != nil || chosen == arclist.None {
+	switch chosen, err := r.chooseWeightAmong(candidates); {
+	case err != nil:
 		return nil, err
+	case chosen != arclist.None:
+		return g.Attributes[chosen], nil
+	case g.Label != nil && g.Label.Numeric():
+		r.tell(advice.New(advice.Columns, "took %q as the weight", g.Label.Name).
+			Or("for another attribute", advice.Flag("weight")).Or("for none", advice.Flag("unweighted")))
+		return g.Label, nil
 	}
-	return g.attributes[chosen], nil
+	return &attributed.Attribute{}, nil // without values, so --default-weight is for every arc
 }
 
-// finish makes the graph, with the weights in an attribute unless that is nil.
-func (g *attributedGraph) finish(weights *attribute, undirected bool) error {
-	d := g.data
-	d.Names = g.list.Names.All()
-	if weights == nil {
-		weights = &attribute{}
+// weighArcs gives the arcs the values of an attribute.
+func (r *reader) weighArcs(g *attributed.Graph, weights *attributed.Attribute) error {
+	if weights.Fault != nil {
+		return weights.Fault
 	}
-	if weights.fault != nil {
-		return weights.fault
-	}
-	weighed := make([]bool, len(g.list.Arcs))
-	for _, value := range weights.values {
-		g.list.SetWeight(value.arc, value.number)
-		if weighed[value.arc] = true; value.number.Rounds() && g.list.Lines[arclist.LongInteger] == 0 {
-			g.list.Lines[arclist.LongInteger] = int(g.lines[value.arc])
+	weighed := make([]bool, len(g.List.Arcs))
+	for arc, number := range weights.Values(weighed) {
+		g.List.SetWeight(arc, number)
+		if number.Rounds() {
+			g.List.Lines[arclist.LongInteger] = int(g.Lines[arc])
 		}
 	}
-	if d.Weighted = len(weights.values) > 0 || weights.fallback != nil || g.opts.DefaultWeight != ""; d.Weighted {
-		d.Weight = weights.name
-		if err := g.weighTheRest(weights, weighed); err != nil {
-			return err
-		}
+	d := r.data
+	if d.Weighted = slices.Contains(weighed, true) || weights.Default != nil || r.opts.DefaultWeight != ""; !d.Weighted {
+		return nil
 	}
-	return g.setList(g.list, len(d.Names), undirected)
-}
-
-func (g *attributedGraph) weighTheRest(weights *attribute, weighed []bool) error {
+	d.Weight = weights.Name
 	first := slices.Index(weighed, false)
 	if first < 0 {
 		return nil
 	}
-	fallback, err := g.opts.defaultWeight()
-	switch arc := g.list.Arcs[first]; {
+	fallback, err := r.opts.defaultWeight()
+	switch arc := g.List.Arcs[first]; {
 	case err != nil:
 		return err
-	case weights.fallback != nil:
-		fallback = *weights.fallback
-	case g.opts.DefaultWeight != "":
-	case g.data.Format == DOT && weights.name == "weight":
-		g.note("arcs without a weight weigh 1, as in Graphviz; --default-weight says otherwise")
+	case weights.Default != nil:
+		fallback = *weights.Default
+	case r.opts.DefaultWeight != "":
+	case weights.UnitIn != "":
+		r.tell(advice.New(advice.Values, "arcs without a weight weigh 1, as in %s", weights.UnitIn).Or("for another weight", advice.Flag("default-weight")))
 	default:
-		return textio.At(int(g.lines[first]), missingWeight("the arc %.40q -> %.40q has no %.40q, but others have",
-			g.data.Names[arc.From], g.data.Names[arc.To], weights.name))
+		return textio.At(int(g.Lines[first]), missingWeight("the arc %.40q -> %.40q has no %.40q, but others have",
+			d.Name(int(arc.From)), d.Name(int(arc.To)), weights.Name))
 	}
 	for arc, done := range weighed {
 		if !done {
-			g.list.SetWeight(arc, fallback)
+			g.List.SetWeight(arc, fallback)
 		}
 	}
 	return nil

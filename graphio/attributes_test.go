@@ -24,7 +24,7 @@ var graphMLFiles = []readCase{
 	{name: "hyperedge", text: graphML("", directed, "<hyperedge/>"), fault: ":3: a <hyperedge>"},
 	{name: "two graphs", text: graphML("", directed, "</graph><graph>"), fault: "more than one graph"},
 	{name: "truncated", text: graphML("", directed, edgeBC)[:110], fault: "malformed XML"},
-	{name: "gexf", text: "<?xml version='1.0'?><gexf/>", fault: "<gexf>"},
+	{name: "other XML", text: "<?xml version='1.0'?><svg/>", fault: "<svg>"},
 }
 
 var dotFiles = []readCase{
@@ -34,7 +34,7 @@ var dotFiles = []readCase{
 	{name: "parallel", text: "digraph { a -> b [weight=3]; a -> b }", want: "dot 2: a>b=3 a>b=1", note: "as in Graphviz"},
 	{name: "labels", text: "digraph { a -> b [label=\"3\"] }", want: "dot 2: a>b=3", note: "label"},
 	{name: "chosen", text: "digraph { a -> b [weight=3 Price=4] }", opts: options{Weight: "price"}, want: "dot 2: a>b=4"},
-	{name: "strings", text: "digraph { \"a\\\"\" + \"\\\\\ufffd\" -> <b<i>c</i>> }", want: "dot 2: a\"\\\ufffd>b<i>c</i>=1"},
+	{name: "strings", text: "digraph { \"a\\\"\" + \"\\\\\ufffd\" -> <b<i>c</i>> }", want: "dot 2: a\"\\\\\ufffd>b<i>c</i>=1"},
 	{name: "bad weight", text: "digraph { a -> b [weight=heavy] }", fault: `"heavy" is not a number`},
 	{name: "wrong arrow", text: "digraph { a -- b }", fault: "->"},
 	{name: "syntax", text: "digraph {\n// c\n a -> ; }", fault: ":3: malformed DOT"},

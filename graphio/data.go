@@ -38,6 +38,9 @@ type Data struct {
 	// name or else by position from 1. They are empty where the format leaves no
 	// choice.
 	Source, Target, Weight string
+	// OtherNames, unless empty, is a node attribute such as "name" that was not used,
+	// since the vertices go by their ids. [Options.Names] would use it.
+	OtherNames string
 	// Weighted is false if every arc was given the weight 1.
 	Weighted bool
 	// Undirected is true if every edge of the file became an arc each way.

@@ -89,7 +89,6 @@ var unclearTables = []readCase{
 	{name: "open quote", text: "a,b,1\nb,\"c,2\nc,d,3\n", fault: ":2: a quote is never closed"},
 	{name: "one cell", text: "a,b\nc\n", fault: ":2: expected a source"},
 	{name: "binary", text: "\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\n", fault: "not text"},
-	{name: "pajek", text: "*Vertices 2\n1 a\n", fault: "Pajek"},
 }
 
 var publishedLists = []readCase{

@@ -23,6 +23,12 @@ const (
 	GraphML        Format = "graphml"         // XML
 	DOT            Format = "dot"             // Graphviz
 	JSON           Format = "json"            // networkx node-link data
+	GEXF           Format = "gexf"            // Gephi
+	GML            Format = "gml"             // the Graph Modelling Language
+	Pajek          Format = "pajek"           // a network in a .net or .paj file
+	SIF            Format = "sif"             // Cytoscape's simple interaction format
+	NPZ            Format = "npz"             // a sparse matrix of SciPy
+	XLSX           Format = "xlsx"            // an Excel workbook
 )
 
 // The formats that only trees are written in.
@@ -97,22 +103,43 @@ func formats[W arbor.Weight]() []format[W] {
 		},
 		{
 			name: JSON, extensions: ".json", about: "node-link data, as networkx and D3 have it",
-			text: jsonSigns, read: (*reader).readJSON, takes: endpoints | weight,
+			text: jsonSigns, read: (*reader).readJSON, takes: endpoints | weight | nodeNames,
 			tree: (*writer[W]).writeJSON, graph: (*writer[W]).writeJSON,
 			ranked: (*writer[W]).writeJSON, endRanking: (*writer[W]).endJSONRanking,
 		},
 		{
 			name: DOT, extensions: ".dot .gv", about: "Graphviz's language",
-			text: dotSigns, read: (*reader).readDOT, takes: weight,
+			text: dotSigns, read: (*reader).readDOT, takes: weight | nodeNames,
 			tree: (*writer[W]).writeDOT, graph: (*writer[W]).writeDOT,
 		},
 		{
 			name: GraphML, extensions: ".graphml", sharedExtensions: ".xml", about: "XML, as networkx, igraph, Gephi and yEd write it",
-			text: graphMLSigns, read: (*reader).readGraphML, takes: weight,
+			text: graphMLSigns, read: (*reader).readGraphML, takes: weight | nodeNames,
 			tree: (*writer[W]).writeGraphML, graph: (*writer[W]).writeGraphML,
 		},
-		{name: "GML", extensions: ".gml", text: gmlSigns, instead: "save the graph as GraphML or CSV"},
-		{name: "Pajek", text: pajekSigns, instead: "save the graph as GraphML or CSV"},
+		{
+			name: GEXF, extensions: ".gexf", about: "Gephi's XML",
+			text: gexfSigns, read: (*reader).readGEXF, takes: weight | nodeNames,
+		},
+		{
+			name: GML, extensions: ".gml", about: "nested lists, as networkx, igraph and yEd write them",
+			text: gmlSigns, read: (*reader).readGML, takes: weight | nodeNames,
+		},
+		{
+			name: Pajek, extensions: ".paj .pajek", sharedExtensions: ".net", about: "*Vertices, then *Arcs, *Edges or *Matrix",
+			text: pajekSigns, read: (*reader).readPajek, takes: nodeNames,
+		},
+		{name: SIF, extensions: ".sif", about: "Cytoscape's source, relation and targets", read: (*reader).readSIF},
+		{
+			name: NPZ, extensions: ".npz", about: "a sparse matrix of SciPy",
+			zip: npzSigns, read: (*reader).readNPZ,
+		},
+		{
+			name: XLSX, extensions: ".xlsx .xlsm", about: "an Excel sheet with a list of arcs or a matrix",
+			zip: xlsxSigns, read: (*reader).readXLSX, takes: endpoints | weight | sheet,
+		},
+		{name: "Excel 97", binary: oldExcelSigns, instead: "save it as .xlsx without a password, or as CSV"},
+		{name: "Excel binary or OpenDocument", zip: otherWorkbookSigns, instead: "save it as .xlsx or CSV"},
 
 		// Written only.
 		{name: Newick, extensions: ".newick .nwk .tre", about: "nested parentheses, a tree a line", tree: (*writer[W]).writeNewick},

@@ -71,6 +71,34 @@ func TestReadPacked(t *testing.T) {
 	})
 }
 
+func TestReadPadded(t *testing.T) {
+	for layers, file := range packedFiles() {
+		for _, zeros := range []int{1, 2, 3, 4, 5, 10240} {
+			if layers == "xz" && zeros%4 != 0 { // which its specification forbids
+				continue
+			}
+			padded := file + strings.Repeat("\x00", zeros)
+			if d, err := readText(t, "-", padded, options{}); err != nil || spell(d) != packedArcs {
+				t.Errorf("%s with %d zeros: error %v", layers, zeros, err)
+			}
+			if _, err := readText(t, "-", padded+"more", options{}); err == nil {
+				t.Errorf("%s with %d zeros and then text: no error", layers, zeros)
+			}
+		}
+	}
+	runReadCases(t, []readCase{{name: "between.soap", text: gzipped("2 1\n") + "\x00\x00" + gzipped("") + gzipped("0 1\n"), want: "soap 2: 0>1=1"}})
+}
+
+func TestReadNamesUnsupportedFilter(t *testing.T) {
+	// The start of what xz --delta writes.
+	const delta = "\xfd7zXZ\x00\x00\x04\xe6\xd6\xb4\x46\x02\x01\x03\x01\x07\x21\x01\x0c\xba\xe1\x71\x8e"
+	for _, file := range []string{delta, packedFiles()["xz"] + delta} {
+		if _, err := readText(t, "-", file, options{}); err == nil || !strings.Contains(err.Error(), "filter") || strings.Contains(err.Error(), "corrupt") {
+			t.Errorf("error %v", err)
+		}
+	}
+}
+
 func TestReadRefusesDamagedArchives(t *testing.T) {
 	extensions := strings.NewReplacer("tar+gzip", "tgz", "gzip", "gz", "bzip2", "bz2")
 	for layers, file := range packedFiles() {

@@ -13,6 +13,7 @@ import (
 	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/textio"
+	"github.com/arbor/arbor/internal/read/unpack"
 )
 
 // Evidence is what a file shows of being in one format. The zero value is none.
@@ -163,11 +164,7 @@ func (r *reader) openZip() (*zip.Reader, error) {
 			}
 		}
 	}
-	archive, err := zip.NewReader(file, file.Size())
-	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // no member is written to disk
-		return nil, fmt.Errorf("the zip file is truncated or corrupt: %w", err)
-	}
-	return archive, nil
+	return unpack.OpenZip(file)
 }
 
 // isGraphName reports whether a member of an archive may be a graph, and not one

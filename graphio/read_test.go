@@ -175,7 +175,6 @@ func TestReadLimits(t *testing.T) {
 		{"-", "digraph {{{{}}}}", small, "--max-nesting"},
 		{"-", "<graphml><a><a><a/></a></a></graphml>", small, "--max-nesting"},
 		{"-", "digraph {{a b} -> {a b}}", small, "--max-arcs"},
-		{"-", "digraph {a" + strings.Repeat("->subgraph s {}->b:n", 60000) + "}", graphio.Limits{}, "chain"},
 		{"-", gzipped(strings.Repeat("\n", 5000)), graphio.Limits{DecompressedBytes: 4999}, "--max-decompressed-bytes"},
 	} {
 		_, err := readText(t, c.name, c.text, options{Limits: c.limits})

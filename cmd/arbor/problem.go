@@ -86,5 +86,8 @@ func (f file) vertex(flag, name string) (int, error) {
 	case n > 0:
 		err.advice = "Its vertices are " + enumerate(n, f.quote) + "."
 	}
+	if f.OtherNames != "" {
+		err.advice += fmt.Sprintf(" These are ids; to go by the attribute %q, use --names %[1]s.", f.OtherNames)
+	}
 	return -1, err
 }

@@ -51,12 +51,30 @@ func (h Header) Len() int {
 
 // ReadHeader reads up to the first element of an array.
 func ReadHeader(r io.Reader) (Header, error) {
-	var start [len(Magic) + 2]byte
-	if _, err := io.ReadFull(r, start[:]); err != nil && !isEOF(err) {
+	text, err := readHeaderText(r)
+	if err != nil {
 		return Header{}, err
 	}
+	return parseHeader(text)
+}
+
+// ReadWord reads an array that holds one short string of ASCII, as bytes or as Unicode.
+func ReadWord(r io.Reader) (string, error) {
+	const longest = 256
+	if _, err := readHeaderText(r); err != nil {
+		return "", err
+	}
+	word, err := io.ReadAll(io.LimitReader(r, longest))
+	return strings.ReplaceAll(string(word), "\x00", ""), err // Unicode has four bytes a letter
+}
+
+func readHeaderText(r io.Reader) (string, error) {
+	var start [len(Magic) + 2]byte
+	if _, err := io.ReadFull(r, start[:]); err != nil && !isEOF(err) {
+		return "", err
+	}
 	if !bytes.HasPrefix(start[:], []byte(Magic)) {
-		return Header{}, errors.New("not a NumPy .npy file")
+		return "", errors.New("not a NumPy .npy file")
 	}
 	var length [4]byte
 	width := 4
@@ -65,20 +83,18 @@ func ReadHeader(r io.Reader) (Header, error) {
 		width = 2
 	case 2, 3:
 	default:
-		return Header{}, fmt.Errorf("unknown .npy version %d", version)
+		return "", fmt.Errorf("unknown .npy version %d", version)
 	}
 	if err := readFull(r, length[:width]); err != nil {
-		return Header{}, err
+		return "", err
 	}
 	size := binary.LittleEndian.Uint32(length[:])
 	if size > maxHeader {
-		return Header{}, fmt.Errorf("the .npy header is %d bytes long, too long for an array of numbers", size)
+		return "", fmt.Errorf("the .npy header is %d bytes long, too long for an array of numbers", size)
 	}
 	text := make([]byte, size)
-	if err := readFull(r, text); err != nil {
-		return Header{}, err
-	}
-	return parseHeader(string(text))
+	err := readFull(r, text)
+	return string(text), err
 }
 
 func isEOF(err error) bool { return errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) }

@@ -7,9 +7,8 @@ import (
 	"io"
 	"math"
 	"slices"
-	"unsafe"
 
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/read/limit"
 )
 
 // An Element is a type that arrays are read into and written from.
@@ -45,10 +44,10 @@ func Read[T Element](r io.Reader, h Header, size int64) ([]T, error) {
 			return nil, err
 		}
 		if values == nil { // not before some data has come
-			if bytes := uint64(n) * uint64(unsafe.Sizeof(zero)); n > blockLen && bytes > mem.Limit()/2 {
-				return nil, fmt.Errorf("the array needs %d bytes, more than half the memory available", bytes)
+			var err error
+			if values, err = limit.Make[T](n); err != nil {
+				return nil, err
 			}
-			values = mem.Make[T](n)
 		}
 		if !h.Fortran {
 			block = values[done : done+len(block)]

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"iter"
 
+	"github.com/arbor/arbor/internal/read/budget"
 	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/textio"
 )
@@ -21,8 +22,8 @@ type Value struct {
 
 // Parse checks a document and returns its value. NaN, Infinity and -Infinity
 // become strings.
-func Parse(text []byte, limits limit.Limits) (Value, error) {
-	text, err := quoteConstants(text, limits)
+func Parse(text []byte, limits limit.Limits, b *budget.Budget) (Value, error) {
+	text, err := quoteConstants(text, limits, b)
 	if err != nil {
 		return Value{}, err
 	}
@@ -39,8 +40,7 @@ func Parse(text []byte, limits limit.Limits) (Value, error) {
 }
 
 // quoteConstants also checks the nesting.
-func quoteConstants(text []byte, limits limit.Limits) ([]byte, error) {
-	var out []byte
+func quoteConstants(text []byte, limits limit.Limits, b *budget.Budget) (out []byte, err error) {
 	copied, depth := 0, 0
 	for i := 0; i < len(text); i++ {
 		switch text[i] {
@@ -55,6 +55,9 @@ func quoteConstants(text []byte, limits limit.Limits) ([]byte, error) {
 		case 'N', 'I', '-':
 			for _, constant := range [...]string{"NaN", "Infinity", "-Infinity"} {
 				if bytes.HasPrefix(text[i:], []byte(constant)) {
+					if out, err = budget.Grow(b, out, len(text)-copied+len(`""`)); err != nil {
+						return nil, err
+					}
 					out = append(append(out, text[copied:i]...), `"`+constant+`"`...)
 					copied = i + len(constant)
 					i = copied - 1

@@ -13,6 +13,7 @@ import (
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/read/limit"
 )
 
 // tarBlock is the size of a tar header, which is enough to recognise any layer.
@@ -52,16 +53,47 @@ func recognise(head []byte) *layer {
 	return nil
 }
 
-func openGzip(s *Source, _ Config) (io.Reader, error) { return gzip.NewReader(s.Reader) }
+func openGzip(s *Source, _ Config) (io.Reader, error) {
+	first, err := gzip.NewReader(s.Reader)
+	return gzipMembers{first, s.Reader}, err
+}
 
-func openBzip2(s *Source, _ Config) (io.Reader, error) { return bzip2.NewReader(s.Reader), nil }
+func openBzip2(s *Source, _ Config) (io.Reader, error) {
+	packed := &paddedInput{r: s.Reader, magicBytes: len("BZ")}
+	return paddedStream{bzip2.NewReader(packed), packed, func(err error) bool {
+		return errors.Is(err, bzip2.StructuralError("bad magic value in continuation file"))
+	}}, nil
+}
 
 // maxWindow bounds the history that a compressed stream may ask to be kept.
-func maxWindow() uint64 { return min(2<<30, mem.Limit()/8) }
+func maxWindow() uint64 {
+	const copies = 2 // zstd keeps room for as much again
+	window := min(2<<30, mem.Limit()/8)
+	for limit.Afford[[copies]byte](int64(window)) != nil {
+		window /= 2
+	}
+	return window
+}
 
 // openZstd decodes on the caller's goroutine, so there is nothing to close.
 func openZstd(s *Source, _ Config) (io.Reader, error) {
-	return zstd.NewReader(s.Reader, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow()))
+	packed := &paddedInput{r: s.Reader, magicBytes: 4}
+	unpacked, err := zstd.NewReader(packed, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow()))
+	return paddedStream{unpacked, packed, func(err error) bool { return errors.Is(err, zstd.ErrMagicMismatch) }}, err
+}
+
+// unsupported explains a decoder's error if the data is sound but beyond the decoder,
+// and otherwise returns nil. The xz package tells that only by its words.
+func unsupported(err error) error {
+	switch words := err.Error(); {
+	case words == "xz: unsupported filter count" || words == "xz: invalid filter id":
+		return errors.New("the xz data uses a filter, such as delta or BCJ, that cannot be read; unpack it with xz -d")
+	case errors.Is(err, zstd.ErrUnknownDictionary):
+		return errors.New("the zstd data needs a dictionary; unpack it with zstd -d -D")
+	case errors.Is(err, zstd.ErrWindowSizeExceeded) || errors.Is(err, zstd.ErrDecoderSizeExceeded):
+		return fmt.Errorf("%w: the zstd data needs a window too large for the memory; unpack it with zstd -d --long=31", limit.Err)
+	}
+	return nil
 }
 
 // openTar returns the first member that may be a graph.

@@ -4,6 +4,7 @@ package unpack
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -77,12 +78,7 @@ func (s *Source) open(ctx context.Context, kind *layer, cfg Config) error {
 	if err != nil {
 		return damaged(kind.name, err)
 	}
-	s.Reader = bufio.NewReader(&meter{r: inner, layer: kind.name, check: func(total int64) error {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		return cfg.Limits.CheckDecompressed(total)
-	}})
+	s.Reader = bufio.NewReader(meterLayer(ctx, inner, kind.name, cfg.Limits))
 	s.Plain, s.Layers = nil, slices.Insert(s.Layers, 0, kind.name)
 	if extension := path.Ext(s.Name); slices.Contains(kind.extensions, strings.ToLower(extension)) {
 		s.Name = strings.TrimSuffix(s.Name, extension)
@@ -145,6 +141,13 @@ type meter struct {
 	err   error
 }
 
+// meterLayer holds the content of a layer to the limit on its size.
+func meterLayer(ctx context.Context, content io.Reader, layer string, limits limit.Limits) *meter {
+	return &meter{r: content, layer: layer, check: func(total int64) error {
+		return cmp.Or(ctx.Err(), limits.CheckDecompressed(total))
+	}}
+}
+
 func (m *meter) Read(p []byte) (int, error) {
 	if m.err != nil {
 		return 0, m.err
@@ -172,6 +175,9 @@ func (e explained) Unwrap() error { return e.error }
 func damaged(layer string, err error) error {
 	if known, ok := errors.AsType[explained](err); ok {
 		return known
+	}
+	if cause := unsupported(err); cause != nil {
+		return explained{cause}
 	}
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 		return explained{fmt.Errorf("the %s data is truncated", layer)}

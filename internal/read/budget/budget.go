@@ -1,0 +1,54 @@
+// Package budget adds up the memory that a parser holds in many pieces, none of
+// them large enough for package limit to notice, and refuses the input before the
+// runtime would run out and abort.
+package budget
+
+import (
+	"unsafe"
+
+	"github.com/arbor/arbor/internal/read/limit"
+)
+
+// MapEntry is what an entry of a map with small keys and values may cost, counting
+// the slots that stand empty.
+const MapEntry = 64
+
+// A Budget is the memory spent so far. The zero value is ready for use.
+type Budget struct {
+	spent   int64
+	granted int64 // no check is due up to here
+}
+
+// Spend accounts for memory that is about to be taken. It fails unless there is
+// room for the total once more, since the collector lets the heap double.
+func (b *Budget) Spend(bytes int64) error {
+	if b.spent += bytes; b.spent <= b.granted {
+		return nil
+	}
+	if err := limit.Afford[byte](b.spent); err != nil {
+		return err
+	}
+	b.granted = b.spent + b.spent/8
+	return nil
+}
+
+// Grow returns s with room for the given number of further elements.
+func Grow[T any](b *Budget, s []T, more int) ([]T, error) {
+	if more <= cap(s)-len(s) {
+		return s, nil
+	}
+	room := max(int64(len(s))+int64(more), 2*int64(len(s)))
+	if err := b.Spend((room - int64(cap(s))) * int64(unsafe.Sizeof(*new(T)))); err != nil {
+		return s, err
+	}
+	return limit.Grow(s, more, limit.Forecast{Expected: room})
+}
+
+// Append appends to *s.
+func Append[T any](b *Budget, s *[]T, elements ...T) error {
+	grown, err := Grow(b, *s, len(elements))
+	if err == nil {
+		*s = append(grown, elements...)
+	}
+	return err
+}

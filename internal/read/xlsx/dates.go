@@ -1,0 +1,88 @@
+package xlsx
+
+import (
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/arbor/arbor/internal/read/budget"
+	"github.com/arbor/arbor/internal/read/xmlscan"
+)
+
+// A date is stored as a number of days. Only the number format of the cell's style
+// tells it from a weight.
+
+// readStyles finds out which styles show a date or a time.
+func (w *workbook) readStyles(part string) error {
+	custom := map[string]bool{} // by the id of the format
+	return w.walk(part, func(list xmlscan.Element) error {
+		switch list.Name {
+		case "numFmts":
+			return list.Each("numFmt", func(format xmlscan.Element) error {
+				id := format.Get("numFmtId")
+				custom[id] = showsDate(format.Get("formatCode"))
+				return w.budget.Spend(budget.MapEntry + int64(len(id)))
+			})
+		case "cellXfs":
+			return list.Each("xf", func(style xmlscan.Element) error {
+				id := style.Get("numFmtId")
+				isDate, ok := custom[id]
+				return budget.Append(&w.budget, &w.isDate, isDate || !ok && isBuiltInDate(id))
+			})
+		}
+		return nil
+	})
+}
+
+// isBuiltInDate knows the formats that a workbook need not spell out, including those
+// for East Asia and Thailand.
+func isBuiltInDate(id string) bool {
+	n, _ := strconv.Atoi(id)
+	return 14 <= n && n <= 22 || 27 <= n && n <= 36 || 45 <= n && n <= 47 || 50 <= n && n <= 58 || 71 <= n && n <= 81
+}
+
+// showsDate reports whether a format has a code for a part of a date or a time, as
+// yyyy-mm-dd and [h]:mm have. Letters in quotes, in other brackets, or after one of
+// \ _ * are mere text, as in 0.0 "days" and [Red]0.
+func showsDate(format string) bool {
+	for format = strings.ToLower(format); format != ""; {
+		switch c, rest := format[0], format[1:]; c {
+		case 'y', 'm', 'd', 'h', 's':
+			return true
+		case '"':
+			_, format, _ = strings.Cut(rest, `"`)
+		case '[':
+			var inside string
+			if inside, format, _ = strings.Cut(rest, "]"); inside != "" && strings.Trim(inside, "hms") == "" {
+				return true
+			}
+		case '\\', '_', '*':
+			format = rest[min(1, len(rest)):]
+		default:
+			format = rest
+		}
+	}
+	return false
+}
+
+// appendDate spells a number of days in ISO 8601, which is no number to anyone.
+func (w *workbook) appendDate(dst []byte, days float64) []byte {
+	const lastDay, secondsADay = 2958465, 24 * 60 * 60 // 31 December 9999
+	if !(0 <= days && days < lastDay+1) {
+		return append(strconv.AppendFloat(dst, days, 'g', -1, 64), " days"...)
+	}
+	epoch := time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC)
+	if w.from1904 {
+		epoch = time.Date(1904, time.January, 1, 0, 0, 0, 0, time.UTC)
+	} else if days < 60 { // Excel believes in 29 February 1900
+		epoch = epoch.AddDate(0, 0, 1)
+	}
+	seconds, layout := int64(math.Round(days*secondsADay)), time.DateTime
+	if days < 1 {
+		layout = time.TimeOnly
+	} else if seconds%secondsADay == 0 {
+		layout = time.DateOnly
+	}
+	return time.Unix(epoch.Unix()+seconds, 0).UTC().AppendFormat(dst, layout)
+}
