@@ -4,13 +4,17 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+
+	"github.com/arbor/arbor/internal/mem"
 )
 
 // postponeCollection puts off the first garbage collection until the heap is about
 // 256 MiB, unless GOGC is set. A run allocates a few arrays that live to its end,
 // so early collections free nothing, and on a small graph take as long as solving.
+// Under a tight limit on address space, the garbage would abort the run.
 func postponeCollection() {
-	if os.Getenv("GOGC") != "" {
+	const roomNeeded = 1 << 30
+	if os.Getenv("GOGC") != "" || mem.HeapRoom() < roomNeeded {
 		return
 	}
 	const percent = 6400 // of the runtime's first goal, 4 MiB

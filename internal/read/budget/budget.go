@@ -19,8 +19,9 @@ type Budget struct {
 	granted int64 // no check is due up to here
 }
 
-// Spend accounts for memory that is about to be taken. It fails unless there is
-// room for the total once more, since the collector lets the heap double.
+// Spend accounts for memory that is about to be taken. It fails unless there is room
+// for the total once more, since the collector lets the heap double. A negative amount
+// gives memory back.
 func (b *Budget) Spend(bytes int64) error {
 	if b.spent += bytes; b.spent <= b.granted {
 		return nil
@@ -41,7 +42,7 @@ func Grow[T any](b *Budget, s []T, more int) ([]T, error) {
 	if err := b.Spend((room - int64(cap(s))) * int64(unsafe.Sizeof(*new(T)))); err != nil {
 		return s, err
 	}
-	return limit.Grow(s, more, limit.Forecast{Expected: room})
+	return append(make([]T, 0, room), s...), nil
 }
 
 // Append appends to *s.

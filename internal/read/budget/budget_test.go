@@ -13,7 +13,7 @@ func TestSmallPiecesAddUp(t *testing.T) {
 	var b Budget
 	for pieces := uint64(0); pieces*piece < mem.Limit(); pieces++ {
 		if err := b.Spend(piece); err != nil {
-			if !errors.Is(err, limit.Err) || pieces < 32 {
+			if !errors.Is(err, limit.Err) || pieces == 0 {
 				t.Fatalf("after %d MiB: %v", pieces, err)
 			}
 			return

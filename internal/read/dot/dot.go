@@ -164,6 +164,11 @@ func (p *parser) statement(s *scope) error {
 		return err
 	}
 	err := p.carryOut(s, p.operands[operands:], line)
+	for i, o := range p.operands[operands:] {
+		if p.operands[operands+i].subgraph = nil; o.subgraph != nil {
+			err = cmp.Or(err, p.g.Budget.Spend(-scopeBytes))
+		}
+	}
 	p.operands, p.listed = p.operands[:operands], p.listed[:listed]
 	return err
 }
@@ -209,7 +214,7 @@ func (p *parser) carryOut(s *scope, chain []operand, line int) error {
 func (p *parser) operand(s *scope) (operand, error) {
 	if p.kind == subgraphKeyword || p.kind == '{' {
 		inner, err := p.subgraph(s)
-		return operand{subgraph: inner}, err
+		return operand{subgraph: inner}, cmp.Or(err, p.g.Budget.Spend(scopeBytes)) // until the statement ends
 	}
 	start := int32(len(p.listed))
 	err := p.vertex(s)

@@ -16,6 +16,8 @@ type scope struct {
 	pending []stretch
 }
 
+const scopeBytes = int64(unsafe.Sizeof(scope{}))
+
 type stretch struct{ start, end int }
 
 // subgraphs is what the parser knows about them.
@@ -64,13 +66,13 @@ func (p *parser) openSubgraph(around *scope) (*scope, error) {
 	if err := p.skip(subgraphKeyword); err != nil {
 		return nil, err
 	}
-	const scopeBytes = int64(unsafe.Sizeof(scope{}))
 	if p.kind != identifier {
-		return &scope{depth: around.depth + 1}, p.g.Budget.Spend(scopeBytes)
+		return &scope{depth: around.depth + 1}, nil
 	}
 	name := subgraphName{around, string(p.text)}
 	if p.named[name] == nil {
-		if err := p.g.Budget.Spend(scopeBytes + budget.MapEntry + int64(len(name.name))); err != nil {
+		// The name keeps the scope around it alive too.
+		if err := p.g.Budget.Spend(2*scopeBytes + budget.MapEntry + int64(len(name.name))); err != nil {
 			return nil, err
 		}
 		if p.named == nil {

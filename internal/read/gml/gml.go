@@ -8,6 +8,7 @@
 package gml
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -24,8 +25,12 @@ import (
 func Starts(text []byte) bool {
 	s := scanner{rest: text, limits: limit.Limits{Nesting: 1}}
 	for s.peek() != 0 {
-		if p, err := s.pair(); err != nil || p.isList {
+		p, err := s.pair()
+		if err != nil || p.isList {
 			return err == nil && string(p.key) == "graph"
+		}
+		if bytes.ContainsRune(p.key, '{') || bytes.ContainsRune(p.text, '{') { // as in DOT: digraph { graph [
+			return false
 		}
 	}
 	return false

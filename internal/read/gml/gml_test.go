@@ -36,7 +36,7 @@ var cases = []attributedtest.Case{
 }
 
 func TestStarts(t *testing.T) {
-	for text, want := range map[string]bool{"Creator \"x\"\nVersion 1\ngraph\n[": true, "graph[": true, "graph {": false, "a b\nc d\n": false, "a [1]": false} {
+	for text, want := range map[string]bool{"Creator \"x\"\nVersion 1\ngraph\n[": true, "graph[": true, "digraph {\ngraph [a=b]": false, "digraph g{ graph [": false, "a b\nc d\n": false, "a [1]": false} {
 		if Starts([]byte(text)) != want {
 			t.Errorf("Starts(%q) is not %v", text, want)
 		}

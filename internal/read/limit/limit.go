@@ -75,8 +75,15 @@ func (l Limits) CheckDecompressed(bytes int64) error {
 // affordable returns n, or as many elements as one array may have if that is
 // less. An array may take half the memory: solving needs the rest.
 func affordable[T any](n int64) int64 {
-	const small = 32 << 20 // not worth asking the system about
+	const tiny = 512 << 10 // fits the heap that any process starts with
 	size := int64(unsafe.Sizeof(*new(T)))
+	if n <= tiny/size {
+		return n
+	}
+	// A small array needs no further check. Under a tight ulimit -v, it leaves room for
+	// its earlier copies, for other arrays with their margins, and for solving.
+	const margins, share = 24 << 20, 4
+	small := min(32<<20, max(tiny, (mem.HeapRoom()-margins)/share))
 	if n <= small/size {
 		return n
 	}
