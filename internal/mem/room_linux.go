@@ -29,7 +29,11 @@ func HeapRoom() int64 {
 // of adjacent mappings, of which the runtime skips any inaccessible start, and has
 // reserved any inaccessible end. It grows beyond that by whole arenas.
 func roomIn(maps string, inHeap, limit uint64) int64 {
-	const arena, forThreads = 64 << 20, 16 << 20
+	const arena = 64 << 20
+	spare := uint64(4 << 20)
+	if strings.Contains(maps, "/libc.so") { // whose next threads may each take a stack, and one an arena of malloc's
+		spare = 16<<20 + arena
+	}
 	var mapped, heap, runStart, runEnd uint64
 	for line := range strings.Lines(maps) {
 		from, rest, _ := strings.Cut(line, "-")
@@ -45,5 +49,5 @@ func roomIn(maps string, inHeap, limit uint64) int64 {
 			heap = runEnd - runStart
 		}
 	}
-	return int64(heap + (limit-min(limit, mapped+forThreads))/arena*arena)
+	return int64(heap + (limit-min(limit, mapped+spare))/arena*arena)
 }

@@ -88,7 +88,7 @@ func affordable[T any](n int64) int64 {
 		return n
 	}
 	for n = min(n, int64(mem.Limit()/2)/size); n > small/size && !mem.CanMap(n*size); {
-		n /= 2
+		n = max(n/2, small/size)
 	}
 	return n
 }
@@ -133,7 +133,7 @@ func Grow[T any](s []T, more int, f Forecast) ([]T, error) {
 	case need <= f.Expected && f.Declared == 0:
 		want = f.Expected
 	}
-	grown := mem.Make[T](int(affordable[T](want)))
+	grown := mem.Make[T](int(max(need, affordable[T](want))))
 	return grown[:copy(grown, s)], nil
 }
 
