@@ -12,7 +12,7 @@ import (
 
 // formatsTopic is what "arbor help formats" shows.
 func formatsTopic() *cobra.Command {
-	cmd := &cobra.Command{Use: "formats", Short: "The formats that are read and written", Example: "  arbor help formats"}
+	cmd := &cobra.Command{Use: "formats", Short: "The formats that are read and written"}
 	cmd.SetHelpFunc(func(cmd *cobra.Command, _ []string) {
 		text := describeFormats("Read (--format):", graphio.ReadFormats()) + "\n" +
 			describeFormats("Written by solve (--to):", graphio.TreeFormats()) + "\n" +

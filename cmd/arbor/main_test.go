@@ -136,7 +136,7 @@ func TestCases(t *testing.T) {
 
 func TestEveryCommandHasExamples(t *testing.T) {
 	for _, cmd := range rootCommand().Commands() {
-		if !strings.Contains(cmd.Example, cmd.CommandPath()) {
+		if !cmd.IsAdditionalHelpTopicCommand() && !strings.Contains(cmd.Example, cmd.CommandPath()) {
 			t.Errorf("%s has no example", cmd.CommandPath())
 		}
 	}
