@@ -6,98 +6,80 @@ import (
 	"io"
 	"slices"
 
-	"github.com/arbor/arbor"
+	"github.com/arbor/arbor/internal/read/advice"
+	"github.com/arbor/arbor/internal/read/arclist"
 	"github.com/arbor/arbor/internal/read/grid"
-	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/noarc"
 	"github.com/arbor/arbor/internal/read/table"
 	"github.com/arbor/arbor/internal/read/textio"
 )
 
-// newCells makes room for values no faster than the file can supply them.
-func (r *reader) newCells(declared int) *grid.Cells {
-	return &grid.Cells{Forecast: limit.Forecast{Declared: int64(declared), Expected: r.size()}}
-}
-
-// setCells makes the graph from the cells of an n×n matrix.
-func (r *reader) setCells(cells *grid.Cells, n int, symmetric bool) {
-	d := r.data
-	if cells.Float {
-		d.Float64 = arbor.Matrix[float64]{Vertices: n, Weights: cells.Floats(), Absent: cells.Absent}
-	} else {
-		d.Int64 = arbor.Matrix[int64]{Vertices: n, Weights: cells.Bits, Absent: cells.Absent}
-	}
-	if cells.Float && cells.LongInteger > 0 {
-		r.note(roundedNote, cells.LongInteger)
-	}
-	if d.Weighted, d.Undirected = true, symmetric; symmetric {
-		d.fileIndex = func(cell int) int { return min(cell, transposed(cell, n)) }
-	}
-}
-
-func transposed(cell, n int) int { return cell%n*n + cell/n }
-
-// readValues reads a matrix whose values are spread over lines in any way.
-func (r *reader) readValues(n int, order grid.Order, comments string) (*grid.Cells, error) {
-	cells, words := r.newCells(order.Len(n)), textio.NewWords(r.text, comments)
-	for row := range n {
-		lo, hi := order.Span(row, n)
-		for column := lo; column < hi; column++ {
-			word, err := words.Next()
-			if errors.Is(err, io.EOF) || string(word) == "EOF" {
-				return nil, r.fail("the matrix ends after %d of its %d values", len(cells.Bits), order.Len(n))
-			}
-			if err != nil {
-				return nil, err
-			}
-			weight, err := r.noArc.Parse(word)
-			if err != nil && (row != column || errors.Is(err, textio.ErrNotNumber)) {
-				return nil, textio.At(r.text.Line, noarc.Explain(word, err))
-			}
-			if row == column {
-				weight = textio.Number{}
-			}
-			if err := cells.Add(weight, r.text.Line); err != nil {
-				return nil, err
-			}
-		}
-	}
-	if words.Pending() {
-		return nil, r.fail("there are more than the %d values of the matrix", order.Len(n))
-	}
-	return cells, cells.Unfold(order, n)
-}
-
-// A squareReader reads a table that is a matrix.
-type squareReader struct {
+// A matrixReader gathers the names and the values of a matrix in a table.
+type matrixReader struct {
 	*reader
-	*table.Square
+	splitter *textio.Splitter
+	decimal  byte
 	cells    *grid.Cells
 	names    []string
-	vertices map[string]int // by the label of their column, or else of their row
-	rows     []int          // the vertex of each row so far
-	taken    []bool         // the vertices in rows
+	vertices map[string]int // by name
 }
 
-func (r *reader) readSquare(square *table.Square, delimiter byte) error {
-	n := square.Size
+func (r *reader) newMatrixReader(plan *table.Plan, cells int) *matrixReader {
+	return &matrixReader{reader: r, splitter: textio.NewSplitter(plan.Delimiter), decimal: plan.Decimal, cells: r.newCells(cells), vertices: map[string]int{}}
+}
+
+func (m *matrixReader) addName(label string) error {
+	if _, twice := m.vertices[label]; twice || label == "" {
+		return m.fail("the label %.40q is empty or comes twice", label)
+	}
+	m.vertices[label], m.names = len(m.names), append(m.names, label)
+	return nil
+}
+
+// addCell adds the arc from the vertex of a row to that of a column.
+func (m *matrixReader) addCell(cell []byte, column, row int) error {
+	switch {
+	case column == row:
+		return m.cells.Add(textio.Number{}, 0)
+	case textio.IsMissing(cell):
+		return m.cells.AddAbsent()
+	}
+	weight, err := m.noArc.Admit(textio.ParseLocal(cell, m.decimal))
+	if err != nil && (!m.opts.Unweighted || errors.Is(err, textio.ErrNaN)) {
+		return fmt.Errorf("column %d of the matrix: %w", column+1, noarc.Explain(cell, err))
+	} else if err != nil {
+		weight = textio.Number{Bits: 1} // a mark such as "x"
+	}
+	return m.cells.Add(weight, m.text.Line)
+}
+
+// A squareReader reads a table with a row and a column for each vertex.
+type squareReader struct {
+	*matrixReader
+	*table.Square
+	size  int
+	rows  []int  // the vertex of each row so far
+	taken []bool // the vertices in rows
+}
+
+func (r *reader) readSquare(plan *table.Plan) error {
+	n := len(plan.Square.Columns)
 	if err := r.limits.CheckMatrix(int64(n)); err != nil {
 		return err
 	}
-	if err := r.text.Skip(square.Start); err != nil {
-		return err
-	}
-	s := &squareReader{reader: r, Square: square, cells: r.newCells(n * n), vertices: map[string]int{}, taken: make([]bool, n)}
-	for _, label := range square.Labels {
+	s := &squareReader{matrixReader: r.newMatrixReader(plan, n*n), Square: plan.Square, size: n, taken: make([]bool, n)}
+	for _, label := range s.Labels {
 		if err := s.addName(label); err != nil {
 			return err
 		}
 	}
-	if err := s.readRows(textio.NewSplitter(delimiter)); err != nil {
+	if err := s.readRows(); err != nil {
 		return err
 	}
-	if len(s.rows) < n {
-		return fmt.Errorf("the matrix has %d columns but %d rows; %s", n, len(s.rows), squareAdvice)
+	if len(s.rows) < n && s.Labels != nil && s.hasRowLabels() {
+		return s.misshapen("the matrix has %d columns but %d rows, and no row for %.40q", n, len(s.rows), s.Labels[slices.Index(s.taken, false)])
+	} else if len(s.rows) < n {
+		return s.misshapen("the matrix has %d columns but %d rows", n, len(s.rows))
 	}
 	if err := s.cells.Finish(); err != nil {
 		return err
@@ -111,26 +93,28 @@ func (r *reader) readSquare(square *table.Square, delimiter byte) error {
 	return nil
 }
 
-const squareAdvice = "if the table lists arcs, use --format csv, tsv or edgelist"
+func (s *squareReader) hasRowLabels() bool { return s.LabelColumn != arclist.None }
 
-func (s *squareReader) addName(label string) error {
-	if _, twice := s.vertices[label]; twice || label == "" {
-		return s.fail("the label %.40q is empty or comes twice", label)
+// misshapen returns the error for a table that is not square. With labels on both
+// sides it is still no list of arcs, and reading it as one would be no remedy.
+func (s *squareReader) misshapen(format string, args ...any) error {
+	refusal := advice.New(advice.Layout, format, args...)
+	if s.Labels != nil && s.hasRowLabels() || s.opts.Format == Matrix {
+		return refusal
 	}
-	s.vertices[label], s.names = len(s.names), append(s.names, label)
-	return nil
+	return refusal.Or("if each row is one arc, from its first cell to its second", advice.Set("format", table.ListFormat(s.splitter.Delimiter)))
 }
 
-func (s *squareReader) readRows(splitter *textio.Splitter) error {
+func (s *squareReader) readRows() error {
 	for {
-		if err := s.text.NextRow(splitter); errors.Is(err, io.EOF) {
+		if err := s.text.NextRow(s.splitter); errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
 			return err
 		}
-		row := splitter.Cells
-		blank := len(textio.TrimEmpty(row)) == 0 && (len(row) < s.Size || s.RowLabels || len(s.rows) == s.Size)
-		if blank || splitter.Mark == textio.Doubtful && (!s.RowLabels || len(row) <= s.Size) {
+		row := s.splitter.Cells
+		blank := len(textio.TrimEmpty(row)) == 0 && (len(row) < s.size || s.hasRowLabels() || len(s.rows) == s.size)
+		if blank || s.splitter.Mark == textio.Doubtful && (s.LabelColumn != 0 || len(row) <= s.size) {
 			continue
 		}
 		if err := s.addRow(row); err != nil {
@@ -141,40 +125,25 @@ func (s *squareReader) readRows(splitter *textio.Splitter) error {
 
 func (s *squareReader) addRow(row [][]byte) error {
 	vertex := len(s.rows)
-	if vertex == s.Size {
-		return fmt.Errorf("the matrix has %d columns but more rows; %s", s.Size, squareAdvice)
+	if vertex == s.size {
+		return s.misshapen("the matrix has %d columns but more rows", s.size)
 	}
-	if s.RowLabels {
+	if len(row) <= max(s.LabelColumn, s.Columns[s.size-1]) || len(textio.TrimEmpty(row)) > s.Width {
+		return fmt.Errorf("the row has %d values, and the matrix %d columns; write NA where there is no arc", max(0, len(row)-s.Width+s.size), s.size)
+	}
+	if s.hasRowLabels() {
 		var err error
-		if vertex, err = s.vertexOf(string(row[0])); err != nil {
+		if vertex, err = s.vertexOf(string(row[s.LabelColumn])); err != nil {
 			return err
 		}
-		row = row[1:]
-	}
-	if len(row) < s.Size || len(textio.TrimEmpty(row)) > s.Size {
-		return fmt.Errorf("the row has %d values, and the matrix %d columns; write NA where there is no arc", len(row), s.Size)
 	}
 	s.rows, s.taken[vertex] = append(s.rows, vertex), true
-	for column, cell := range row[:s.Size] {
-		if err := s.addCell(cell, column == vertex); err != nil {
-			return fmt.Errorf("column %d of the matrix: %w", column+1, err)
+	for target, column := range s.Columns {
+		if err := s.addCell(row[column], target, vertex); err != nil {
+			return err
 		}
 	}
 	return nil
-}
-
-func (s *squareReader) addCell(cell []byte, diagonal bool) error {
-	switch {
-	case diagonal:
-		return s.cells.Add(textio.Number{}, 0)
-	case textio.IsMissing(cell):
-		return s.cells.AddAbsent()
-	}
-	weight, err := s.noArc.Admit(textio.ParseLocal(cell, s.Decimal))
-	if err != nil && !s.opts.Unweighted {
-		return noarc.Explain(cell, err)
-	}
-	return s.cells.Add(weight, s.text.Line)
 }
 
 // vertexOf returns the vertex of the next row, which has the given label.
@@ -187,7 +156,7 @@ func (s *squareReader) vertexOf(label string) (int, error) {
 	if !found {
 		var name string
 		if name, found = table.JoinLabels(label, s.Labels[position], position); !found {
-			return 0, fmt.Errorf("no column has the label %.40q, and rows and columns must be the same vertices; %s", label, squareAdvice)
+			return 0, s.misshapen("no column has the label %.40q, and rows and columns must be the same vertices", label)
 		}
 		if other, used := s.vertices[name]; used && other != position {
 			return 0, fmt.Errorf("the label %.40q comes twice", name)

@@ -2,12 +2,7 @@ package graphio
 
 import (
 	"io"
-	"slices"
-	"strconv"
 	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/arbor/arbor/internal/read/arclist"
 	"github.com/arbor/arbor/internal/read/table"
@@ -15,41 +10,30 @@ import (
 	"github.com/arbor/arbor/internal/write/escape"
 )
 
-// readTable reads rows of cells: a list of arcs, or a matrix.
+// readTable reads rows of cells, as package table finds them to be laid out.
 func (r *reader) readTable() error {
 	declared := r.declaration()
-	sample, err := table.Take(r.text, r.hints())
+	sample, err := table.Take(r.text)
 	if err != nil {
 		return err
 	}
-	open := r.data.Format == "" && !r.opts.choosesColumns()
-	if open && r.opts.Header == HeaderAuto && r.opts.DefaultWeight == "" && startsWSOAP(sample) {
-		r.data.Format = WSOAP
-		return r.readGuessedWSOAP()
-	}
-	if open || r.data.Format == Matrix {
-		if square := sample.Square(!open); square != nil {
-			r.data.Format = Matrix
-			r.tell(sample.Notes...)
-			return r.readSquare(square, sample.Delimiter)
-		}
-	}
-	list, columns, err := r.readRows(sample, declared)
+	plan, err := table.Recognise(sample, r.hints())
 	if err != nil {
-		if open && nearlySquare(sample) {
-			return advise(err, "if the table is a matrix, --format matrix says what is wrong with it")
-		}
 		return err
 	}
-	if open && r.opts.Header == HeaderAuto && columns.Names == nil && columns.Start == 0 {
-		if counted, err := r.takeCounts(sample, list); counted || err != nil {
-			return err
-		}
+	if r.tell(plan.Notes...); r.data.Format == "" {
+		r.data.Format = Format(plan.Format)
 	}
-	if err := r.judgeRows(list, columns); err != nil {
+	if err := r.text.Skip(plan.Start); err != nil {
 		return err
 	}
-	return r.nameVertices(list, declared)
+	switch {
+	case plan.Square != nil:
+		return r.readSquare(plan)
+	case plan.Triangle != nil:
+		return r.readTriangle(plan)
+	}
+	return r.readList(plan.List, declared)
 }
 
 // readCells reads the rows of a spreadsheet, given as tab-separated UTF-8 with
@@ -65,23 +49,13 @@ func (r *reader) readCells(tsv io.Reader) (err error) {
 	return err
 }
 
-// nearlySquare reports whether a table could be a matrix with a row or column too
-// many or too few.
-func nearlySquare(sample *table.Sample) bool {
-	const slack, leastWidth = 2, 5
-	rows := len(sample.Rows)
-	if !sample.Complete || rows == 0 {
-		return false
-	}
-	width := len(sample.Rows[rows/2].Cells)
-	return width >= leastWidth && max(rows-width, width-rows) <= slack
-}
-
 func (r *reader) hints() table.Hints {
 	o, format := &r.opts, r.data.Format
 	h := table.Hints{
-		Delimiters: table.AnyDelimiter, Decimal: byte(o.Decimal), Header: o.Header == HeaderYes, NoHeader: o.Header == HeaderNo,
-		Source: o.Source, Target: o.Target, Weight: o.Weight, Unweighted: o.Unweighted, Published: format == SNAP || format == KONECT,
+		OnlyMatrix: format == Matrix, OnlyList: format != "" && format != Matrix,
+		Decimal: byte(o.Decimal), Header: o.Header == HeaderYes, NoHeader: o.Header == HeaderNo,
+		Source: o.Source, Target: o.Target, Weight: o.Weight, Unweighted: o.Unweighted, DefaultWeight: o.DefaultWeight != "",
+		Published: format == SNAP || format == KONECT,
 	}
 	switch {
 	case o.Delimiter != 0:
@@ -98,35 +72,51 @@ func (r *reader) hints() table.Hints {
 	return h
 }
 
-// readRows reads a table as a list of arcs.
-func (r *reader) readRows(sample *table.Sample, declared declaration) (*arclist.List, *table.ArcTable, error) {
-	if sample.Complete && len(sample.Rows) == 0 {
-		r.note("the file has no rows, so the graph is empty")
+// readList reads a table with one arc a row.
+func (r *reader) readList(columns *table.List, declared declaration) (err error) {
+	list, room := r.newList(), r.arcsPerEdge(declared.undirected)
+	list.Forecast.Expected = textio.EstimateLines(r.source.Plain) * room
+	counts := columns.Counts
+	if counts != nil && counts.Sure {
+		if err := counts.CheckLimits(r.limits); err != nil {
+			return textio.At(counts.Line, err)
+		}
+		list.Forecast = r.forecastArcs(counts.Arcs, false)
 	}
-	columns, err := sample.Arcs()
-	if err != nil {
-		return nil, nil, err
-	}
-	if r.tell(sample.Notes...); r.data.Format == "" {
-		r.data.Format = Format(sample.FormatName())
-	}
-	if err := r.text.Skip(columns.Start); err != nil {
-		return nil, nil, err
-	}
-	list := r.newList()
-	list.Forecast.Expected = textio.EstimateLines(r.source.Plain) * r.arcsPerEdge(declared.undirected)
 	if columns.Default, err = r.opts.defaultWeight(); err != nil {
-		return nil, nil, err
+		return err
 	}
-	return list, columns, list.Read(r.text, columns.Layout, r.threads)
+	if err := list.Read(r.text, columns.Layout, r.threads); err != nil {
+		return err
+	}
+	if counts != nil {
+		if done, err := r.takeCounts(counts, list); done || err != nil {
+			return err
+		}
+	}
+	if err := r.refuseMissingWeights(list); err != nil {
+		return err
+	}
+	r.describeList(list, columns)
+	return r.nameVertices(list, declared)
 }
 
-// judgeRows reports what was odd about the rows.
-func (r *reader) judgeRows(list *arclist.List, columns *table.ArcTable) error {
-	d, lines := r.data, list.Lines
-	with, without := lines[arclist.Weighted], lines[arclist.Weightless]
+func (r *reader) refuseMissingWeights(list *arclist.List) error {
+	with, without := list.Lines[arclist.Weighted], list.Lines[arclist.Weightless]
 	if with > 0 && without > 0 && r.opts.DefaultWeight == "" {
 		return textio.At(without, missingWeight("the arc has no weight, but the one on line %d has", with))
+	}
+	return nil
+}
+
+// describeList records which columns were read, and notes what was odd about the rows.
+func (r *reader) describeList(list *arclist.List, columns *table.List) {
+	d, lines := r.data, list.Lines
+	with, without := lines[arclist.Weighted], lines[arclist.Weightless]
+	if columns.Distances {
+		r.pairs = distancePairs
+	} else if d.Format != SNAP && d.Format != KONECT {
+		r.pairs = tablePairs
 	}
 	d.Source, d.Target = columns.Column(columns.Source), columns.Column(columns.Target)
 	named := columns.Weight != arclist.None && (columns.Names != nil || r.opts.Weight != "")
@@ -148,76 +138,6 @@ func (r *reader) judgeRows(list *arclist.List, columns *table.ArcTable) error {
 	if len(list.TwoWay) > 0 {
 		r.note("rows that say Undirected in column %q became an arc each way", columns.Column(columns.Kind))
 	}
-	return nil
-}
-
-// nameVertices makes the vertices of the graph from the names in the list.
-func (r *reader) nameVertices(list *arclist.List, declared declaration) error {
-	var firstRight int32
-	if declared.bipartite {
-		var err error
-		if firstRight, err = r.separateSides(list); err != nil {
-			return err
-		}
-	}
-	names := r.mergeSpellings(list)
-	numbers := list.Renumber(r.threads)
-	vertices := len(numbers) + len(names)
-	if err := r.limits.CheckVertices(int64(vertices)); err != nil {
-		return err
-	}
-	switch {
-	case declared.bipartite:
-		r.data.Names = sideNames(numbers, firstRight)
-	case len(names) > 0:
-		numeric := make([]string, len(numbers))
-		for v, number := range numbers {
-			numeric[v] = strconv.Itoa(int(number))
-		}
-		r.data.Names = slices.Insert(names, 0, numeric...)
-	case vertices > 0 && int(numbers[vertices-1]-numbers[0]) == vertices-1:
-		r.data.numbering.first = int64(numbers[0])
-	default:
-		r.data.numbering.ids = numbers
-	}
-	return r.setList(list, vertices, declared.undirected)
-}
-
-// mergeSpellings makes one vertex of names that differ only in how their accents
-// are encoded, and returns the names that remain.
-func (r *reader) mergeSpellings(list *arclist.List) []string {
-	names := list.Names.All()
-	if !slices.ContainsFunc(names, func(name string) bool { return !isASCII(name) && !norm.NFC.IsNormalString(name) }) {
-		return names
-	}
-	kept, image, indices := names[:0], make([]int32, len(names)), map[string]int32{}
-	for i, name := range names {
-		composed := norm.NFC.String(name)
-		index, seen := indices[composed]
-		if !seen {
-			index = int32(len(kept))
-			indices[composed], kept = index, append(kept, name)
-		} else if len(kept) == i {
-			r.note("%q is spelled with both composed and separate accents, and was read as one vertex", name)
-		}
-		image[i] = index
-	}
-	list.Relabel(r.threads, func(v int32) int32 {
-		if v < 0 {
-			return ^image[^v]
-		}
-		return v
-	})
-	return kept
-}
-
-func isASCII(text string) bool {
-	for i := range len(text) {
-		if text[i] >= utf8.RuneSelf {
-			return false
-		}
-	}
-	return true
 }
 
 // writeTable writes TSV or CSV: a header and a row for each arc.

@@ -78,7 +78,7 @@ func (r *reader) readTSPLIB() error {
 			r.note("the TYPE is TSP, but the matrix is not symmetric; it was read as it stands")
 		}
 	}
-	r.data.numbering.first = 1
+	r.data.numbering.first, r.zerosAreArcs = 1, true
 	r.setCells(t.cells, t.n, t.symmetric)
 	return nil
 }

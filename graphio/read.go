@@ -57,16 +57,6 @@ func inFile(name string, err error) error {
 	return e
 }
 
-// advise adds advice to an error, unless it is nil, and keeps its line.
-func advise(err error, remark string) error {
-	if placed, ok := errors.AsType[*textio.LineError](err); ok {
-		placed.Err = fmt.Errorf("%w (%s)", placed.Err, remark)
-	} else if err != nil {
-		return fmt.Errorf("%w (%s)", err, remark)
-	}
-	return err
-}
-
 // A reader holds what all formats need. Each format is a method that fills data.
 type reader struct {
 	ctx     context.Context
@@ -78,6 +68,10 @@ type reader struct {
 	archive *zip.Reader    // nil unless the format is a zip file
 	noArc   noarc.Set
 	data    *Data
+
+	// What the format rules out of the doubts in read_doubt.go.
+	zerosAreArcs bool
+	pairs        pairing
 }
 
 // note states a fact that no option changes. For any other, use [reader.tell].

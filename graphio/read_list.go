@@ -10,6 +10,7 @@ import (
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/arclist"
+	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/table"
 	"github.com/arbor/arbor/internal/read/textio"
 )
@@ -107,9 +108,8 @@ func (r *reader) readCounted(c countedList) (*arclist.List, error) {
 	if r.data.Weighted = c.weighted && !r.opts.Unweighted; r.data.Weighted {
 		layout.Weight = 2
 	}
-	const shortestRow = int64(len("0 0\n"))
-	list, room := r.newList(), r.arcsPerEdge(c.undirected)
-	list.Forecast.Declared, list.Forecast.Expected = c.arcs*room, (r.size()/shortestRow+1)*room
+	list := r.newList()
+	list.Forecast = r.forecastArcs(c.arcs, c.undirected)
 	if err := list.Read(r.text, layout, r.threads); err != nil {
 		return nil, err
 	}
@@ -118,6 +118,14 @@ func (r *reader) readCounted(c countedList) (*arclist.List, error) {
 	}
 	r.data.numbering.first = int64(c.first)
 	return list, nil
+}
+
+// forecastArcs makes room for the declared arcs no faster than the file can
+// supply them.
+func (r *reader) forecastArcs(declared int64, undirected bool) limit.Forecast {
+	const shortestRow = int64(len("0 0\n"))
+	room := r.arcsPerEdge(undirected)
+	return limit.Forecast{Declared: declared * room, Expected: (r.size()/shortestRow + 1) * room}
 }
 
 func (r *reader) checkCounts(c countedList) error {

@@ -17,6 +17,9 @@ func (r *reader) transform() (err error) {
 	if err := r.dropNoArcs(); err != nil {
 		return err
 	}
+	doubtValues(r, d.Int64)
+	doubtValues(r, d.Float64)
+	doubtValues(r, d.Float32)
 	if r.opts.Unweighted && d.Weighted {
 		d.Weighted, d.Weight = false, ""
 		if err := cmp.Or(dropWeights(d, &d.Float64), dropWeights(d, &d.Float32), dropWeights(d, &d.Int64)); err != nil {

@@ -50,13 +50,16 @@ type Layout struct {
 
 	// Columns, from 0. Kind holds "directed" or "undirected".
 	Source, Target, Weight, Kind int
-	// Key, if set, is the weight's key in a Python dictionary that starts in the
-	// Weight column.
-	Key     string
-	Columns int // how many a row usually has
-	Width   Width
-	Default textio.Number // the weight where there is none
+	// Dictionary, unless 0, is the column where a Python dictionary starts. If it
+	// is also the Weight column, Key is the weight's key.
+	Dictionary int
+	Key        string
+	Columns    int // how many a row usually has
+	Width      Width
+	Default    textio.Number // the weight where there is none
 
+	// WholeFloats says that a vertex such as "7.0" is the vertex 7.
+	WholeFloats bool
 	// Numbered says that the vertices are the numbers from First up to but
 	// excluding First+Vertices. Otherwise they are any names.
 	Numbered        bool
@@ -135,7 +138,9 @@ func toFloats(arcs []Arc) {
 func (l *List) Read(text *textio.Reader, layout Layout, threads int) error {
 	r := &reading{list: l, layout: layout, plain: newPlain(layout, l.Limits), line: text.Line, threads: threads}
 	err := text.Blocks(threads, func() textio.Parser {
-		return &batch{reading: r, splitter: textio.NewSplitter(layout.Delimiter)}
+		splitter := textio.NewSplitter(layout.Delimiter)
+		splitter.Dictionaries = layout.Dictionary != 0
+		return &batch{reading: r, splitter: splitter}
 	})
 	if err == nil && len(r.open) > 0 {
 		return textio.At(r.line+1, textio.ErrOpenQuote)

@@ -32,7 +32,7 @@ func newPlain(l Layout, limits limit.Limits) *plain {
 		delimiter: l.Delimiter, other: l.Delimiter, prefix: l.Prefix, point: l.Decimal != ',',
 		weighted: l.Weight == 2 && l.Columns > 2, ignored: l.Columns - 2, vertices: math.MaxInt32, weightless: l.Default,
 	}
-	if l.Source != 0 || l.Target != 1 || l.Columns < 2 || l.Key != "" || limits.LineBytes < window ||
+	if l.Source != 0 || l.Target != 1 || l.Columns < 2 || l.Dictionary != 0 || limits.LineBytes < window ||
 		!p.weighted && l.Weight != None && l.Weight < l.Columns {
 		return nil
 	}

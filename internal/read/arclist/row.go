@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/arbor/arbor/internal/read/noarc"
+	"github.com/arbor/arbor/internal/read/pydict"
 	"github.com/arbor/arbor/internal/read/textio"
 )
 
@@ -103,6 +104,8 @@ func (b *batch) checkWidth(cells [][]byte) error {
 	case len(cells) <= max(l.Source, l.Target):
 		return fmt.Errorf("expected a source in column %d and a target in column %d, found only %.60q",
 			l.Source+1, l.Target+1, bytes.Join(cells, []byte{l.Delimiter}))
+	case l.Dictionary != 0 && len(cells) > l.Columns:
+		return fmt.Errorf("there are %d cells before the attributes, so a name contains the delimiter %q; write the file with another", len(cells)-1, l.Delimiter)
 	case l.Width == MaxWidth && len(cells) > l.Columns:
 		return fmt.Errorf("the row has %d cells and the header %d; quote cells that contain %q, or set --delimiter",
 			len(cells), l.Columns, l.Delimiter)
@@ -128,6 +131,11 @@ func (b *batch) vertex(cell []byte, role string) (int32, error) {
 	case isNumber && number < math.MaxInt32 && (cell[0] != '0' || len(cell) == 1):
 		return int32(number), nil
 	}
+	if l.WholeFloats {
+		if n, err := textio.ParseNumber(cell); err == nil && !n.Float && n.Bits >= 0 && n.Bits < math.MaxInt32 {
+			return int32(n.Bits), nil
+		}
+	}
 	b.names = append(b.names, hashName(cell))
 	return ^int32(len(b.names) - 1), nil
 }
@@ -138,7 +146,10 @@ func (b *batch) weight(cells [][]byte) (textio.Number, error) {
 	switch {
 	case l.Weight == None || l.Weight >= len(cells):
 	case l.Key != "":
-		cell = lookUp(l.Key, cells[l.Weight:])
+		var err error
+		if cell, err = lookUp(l.Key, cells[l.Weight]); err != nil {
+			return textio.Number{}, err
+		}
 	default:
 		cell = cells[l.Weight]
 	}
@@ -147,8 +158,8 @@ func (b *batch) weight(cells [][]byte) (textio.Number, error) {
 		return l.Default, nil
 	}
 	weight, err := b.list.NoArc.Admit(textio.ParseLocal(cell, l.Decimal))
-	if errors.Is(err, textio.ErrNotNumber) && !l.Numbered {
-		err = fmt.Errorf("%w; if column %d is not the weight, use --weight or --unweighted", err, l.Weight+1)
+	if errors.Is(err, textio.ErrNotNumber) && len(cells) > l.Columns {
+		err = fmt.Errorf("%w; quote names that contain %q", err, l.Delimiter)
 	}
 	if err != nil {
 		return weight, noarc.Explain(cell, err)
@@ -160,20 +171,12 @@ func (b *batch) weight(cells [][]byte) (textio.Number, error) {
 	return weight, nil
 }
 
-// lookUp finds a value in a dictionary that was split at its blanks, such as
-// {'weight': 3, 'colour': 'red'}.
-func lookUp(key string, cells [][]byte) []byte {
-	for i, cell := range cells[:len(cells)-1] {
-		if name, ok := bytes.CutSuffix(cell, []byte("':")); ok && string(bytes.TrimLeft(name, "{'")) == key {
-			return DictionaryValue(cells[i+1])
+// lookUp returns the value of a key in a dictionary, or nil.
+func lookUp(key string, dictionary []byte) (found []byte, err error) {
+	err = pydict.Each(dictionary, func(name, value []byte) {
+		if string(name) == key {
+			found = pydict.Unquote(pydict.Unwrap(value))
 		}
-	}
-	return nil
-}
-
-// DictionaryValue strips what surrounds a value in a Python dictionary, as in
-// "3," and "np.float64(3.5)}".
-func DictionaryValue(cell []byte) []byte {
-	cell = bytes.TrimRight(cell, ",})")
-	return cell[bytes.IndexByte(cell, '(')+1:]
+	})
+	return found, err
 }

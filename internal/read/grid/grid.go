@@ -110,26 +110,33 @@ func (o Order) Len(n int) int {
 	return n * n
 }
 
-// Unfold turns the cells listed in the given order into the whole matrix.
-func (c *Cells) Unfold(o Order, n int) error {
-	if o == Full {
-		return nil
-	}
-	whole, err := limit.Make[int64](n * n)
-	if err != nil {
+// Unfold finishes the cells listed in the given order, and turns them into the
+// whole matrix.
+func (c *Cells) Unfold(o Order, n int) (err error) {
+	if err := c.Finish(); err != nil || o == Full {
 		return err
 	}
-	listed := c.Bits
+	if c.Bits, err = unfold(c.Bits, o, n); err == nil && c.Absent != nil {
+		c.Absent, err = unfold(c.Absent, o, n)
+	}
+	return err
+}
+
+func unfold[T any](listed []T, o Order, n int) ([]T, error) {
+	whole, err := limit.Make[T](n * n)
+	if err != nil {
+		return nil, err
+	}
 	for row := range n {
 		lo, hi := o.Span(row, n)
 		listed = listed[copy(whole[row*n+lo:row*n+hi], listed):]
 	}
-	EachPair(n, func(upper, lower int) {
-		whole[upper] |= whole[lower] // one of them is still zero
-		whole[lower] = whole[upper]
-	})
-	c.Bits = whole
-	return nil
+	if o == Upper || o == UpperDiagonal {
+		EachPair(n, func(upper, lower int) { whole[lower] = whole[upper] })
+	} else {
+		EachPair(n, func(upper, lower int) { whole[upper] = whole[lower] })
+	}
+	return whole, nil
 }
 
 // EachPair visits the cells above the diagonal with their mirror images, tile by

@@ -25,6 +25,9 @@ const (
 // and lose the blanks around them.
 type Splitter struct {
 	Delimiter byte
+	// Dictionaries says that a Python dictionary after the second cell is one
+	// cell, to the end of the line.
+	Dictionaries bool
 	// Cells is the last row. Those of a comment are a best effort.
 	Cells [][]byte
 	Mark  Mark
@@ -88,6 +91,11 @@ func (s *Splitter) split(text []byte) (rest []byte, lines int, err error) {
 		i = s.skipPadding(text, i)
 		if s.Delimiter == Blanks && (atLineEnd(text, i) || len(s.Cells) > 0 && text[i] == '#' && s.markOf(text[i:]) == Comment) {
 			_, rest = CutLine(text[i:])
+			return rest, lines, nil
+		}
+		if s.Dictionaries && len(s.Cells) > 1 && i < len(text) && text[i] == '{' {
+			dictionary, rest := CutLine(text[i:])
+			s.Cells = append(s.Cells, dictionary)
 			return rest, lines, nil
 		}
 		var cell []byte
@@ -167,4 +175,15 @@ func TrimEmpty(cells [][]byte) [][]byte {
 		cells = cells[:len(cells)-1]
 	}
 	return cells
+}
+
+// IndexDictionary returns where the first Python dictionary in a line starts, or
+// -1. It must be empty or start with a key in quotes.
+func IndexDictionary(line []byte) int {
+	for i := 0; i+1 < len(line); i++ {
+		if line[i] == '{' && (line[i+1] == '}' || line[i+1] == '\'' || line[i+1] == '"') {
+			return i
+		}
+	}
+	return -1
 }

@@ -1,0 +1,106 @@
+package graphio
+
+import (
+	"slices"
+
+	"github.com/arbor/arbor"
+	"github.com/arbor/arbor/internal/read/advice"
+)
+
+// This file looks at the finished graph for signs that its values mean something
+// else than they say. It changes nothing, and takes little time.
+
+// doubtValues adds the notes that apply to the graph, unless it is nil.
+func doubtValues[W arbor.Weight](r *reader, g arbor.Input[W]) {
+	directed := !r.data.Undirected && !r.opts.Undirected
+	const both = "if each stands for both directions"
+	switch g := g.(type) {
+	case arbor.Matrix[W]:
+		if !r.zerosAreArcs && len(r.opts.NoArc) == 0 && isAdjacencyMatrix(g) {
+			r.tell(advice.New(advice.Values, "read the zeros of the matrix as arcs of weight 0").Or("if they mean no arc", advice.Set("no-arc", "0")))
+		}
+		if directed && isHalfBlank(g) {
+			r.tell(advice.New(advice.Direction, "one half of the matrix is blank, and its arcs run one way only").Or(both, advice.Flag("undirected")))
+		}
+	case arbor.Graph[W]:
+		if directed && r.pairs != declaredPairs && r.data.Weighted && listsPairsOnce(g, r.pairs == distancePairs) {
+			r.tell(advice.New(advice.Direction, "each pair of vertices is listed once, and was read as an arc one way").Or(both, advice.Flag("undirected")))
+		}
+	}
+}
+
+// A pairing says what a file tells of the direction of its arcs.
+type pairing uint8
+
+const (
+	declaredPairs pairing = iota // its format declares it
+	tablePairs                   // nothing
+	distancePairs                // its header hints that there is none
+)
+
+// isAdjacencyMatrix reports whether zeros seem to stand for missing arcs: there
+// is a fair share of them, and nothing else stands for one. Among distances a
+// zero joins two vertices that are alike, so their rows are the same. In a large
+// matrix it looks at some of the rows only.
+func isAdjacencyMatrix[W arbor.Weight](m arbor.Matrix[W]) bool {
+	const mostRows, leastShare = 32, 50 // one cell in 50
+	n, cells, zeros, unlike, onlyOnes := m.Vertices, 0, 0, false, true
+	for u := 0; u < n; u += 1 + n/mostRows {
+		row, compared := m.Weights[u*n:][:n], false
+		for v, weight := range row {
+			if v == u {
+				continue
+			}
+			if cells++; m.Absent != nil && m.Absent[u*n+v] || isInfinite(weight) {
+				return false
+			}
+			if onlyOnes = onlyOnes && (weight == 0 || weight == 1); weight != 0 {
+				continue
+			}
+			if zeros++; !compared || n < mostRows {
+				unlike, compared = unlike || !slices.Equal(row, m.Weights[v*n:][:n]), true
+			}
+		}
+	}
+	return zeros > 0 && leastShare*zeros >= cells && (unlike || onlyOnes)
+}
+
+// isHalfBlank reports whether the arcs are all on one side of the diagonal, and
+// fill most of it.
+func isHalfBlank[W arbor.Weight](m arbor.Matrix[W]) bool {
+	n, above, below := m.Vertices, 0, 0
+	for u := 0; u < n && m.Absent != nil && min(above, below) == 0; u++ {
+		for v, absent := range m.Absent[u*n:][:n] {
+			switch {
+			case absent:
+			case v > u:
+				above++
+			case v < u:
+				below++
+			}
+		}
+	}
+	return n > 2 && min(above, below) == 0 && 4*(above+below) > n*(n-1)
+}
+
+// listsPairsOnce reports whether no two arcs join the same vertices and, unless
+// some pairs may be missing, one joins any two.
+func listsPairsOnce[W arbor.Weight](g arbor.Graph[W], someMissing bool) bool {
+	const mostArcs = 1 << 16 // to compare
+	n, arcs := int64(g.Vertices), int64(len(g.Arcs))
+	pairs := n * (n - 1) / 2
+	if n < 3 || !someMissing && arcs != pairs && arcs != pairs+n { // perhaps with each vertex beside itself
+		return false
+	}
+	seen, loops := map[[2]int32]bool{}, 0
+	for _, a := range g.Arcs[:min(arcs, mostArcs)] {
+		pair := [2]int32{min(a.From, a.To), max(a.From, a.To)}
+		if seen[pair] {
+			return false
+		}
+		if seen[pair] = true; a.From == a.To {
+			loops++
+		}
+	}
+	return someMissing || arcs > pairs || loops == 0
+}
