@@ -4,7 +4,7 @@ package unpack
 
 import (
 	"bufio"
-	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -78,12 +78,7 @@ func (s *Source) open(ctx context.Context, kind *layer, cfg Config) error {
 	if err != nil {
 		return damaged(kind.name, err)
 	}
-	s.Reader = bufio.NewReader(&meter{r: inner, layer: kind.name, check: func(total int64) error {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		return cfg.Limits.CheckDecompressed(total)
-	}})
+	s.Reader = bufio.NewReader(meterLayer(ctx, inner, kind.name, cfg.Limits))
 	s.Plain, s.Layers = nil, slices.Insert(s.Layers, 0, kind.name)
 	if extension := path.Ext(s.Name); slices.Contains(kind.extensions, strings.ToLower(extension)) {
 		s.Name = strings.TrimSuffix(s.Name, extension)
@@ -108,12 +103,9 @@ func (s *Source) Finish() error {
 	return nil
 }
 
-// checkContent refuses archives that cannot be opened, and the stump of one
-// that is too short to be recognised.
+// checkContent refuses the stump of an archive that is too short to be
+// recognised.
 func (s *Source) checkContent(head []byte) error {
-	if bytes.HasPrefix(head, []byte("PK\x03\x04")) {
-		return errors.New("this is a zip file, perhaps .xlsx or .npz; unpack it, or save the graph as CSV or .npy")
-	}
 	extension := strings.ToLower(path.Ext(s.Name))
 	for _, kind := range layers() {
 		if slices.Contains(kind.extensions, extension) && (len(head) == 0 || kind.offset == 0 && strings.HasPrefix(kind.magic, string(head))) {
@@ -149,6 +141,13 @@ type meter struct {
 	err   error
 }
 
+// meterLayer holds the content of a layer to the limit on its size.
+func meterLayer(ctx context.Context, content io.Reader, layer string, limits limit.Limits) *meter {
+	return &meter{r: content, layer: layer, check: func(total int64) error {
+		return cmp.Or(ctx.Err(), limits.CheckDecompressed(total))
+	}}
+}
+
 func (m *meter) Read(p []byte) (int, error) {
 	if m.err != nil {
 		return 0, m.err
@@ -176,6 +175,9 @@ func (e explained) Unwrap() error { return e.error }
 func damaged(layer string, err error) error {
 	if known, ok := errors.AsType[explained](err); ok {
 		return known
+	}
+	if cause := unsupported(err); cause != nil {
+		return explained{cause}
 	}
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 		return explained{fmt.Errorf("the %s data is truncated", layer)}

@@ -1,0 +1,205 @@
+package graphio
+
+import (
+	"io"
+	"strings"
+
+	"github.com/arbor/arbor/internal/read/arclist"
+	"github.com/arbor/arbor/internal/read/table"
+	"github.com/arbor/arbor/internal/read/textio"
+	"github.com/arbor/arbor/internal/write/escape"
+)
+
+// readTable reads rows of cells, as package table finds them to be laid out.
+func (r *reader) readTable() error {
+	declared := r.declaration()
+	sample, err := table.Take(r.text)
+	if err != nil {
+		return err
+	}
+	plan, err := table.Recognise(sample, r.hints())
+	if err != nil {
+		return err
+	}
+	if r.tell(plan.Notes...); r.data.Format == "" {
+		r.data.Format = Format(plan.Format)
+	}
+	if err := r.text.Skip(plan.Start); err != nil {
+		return err
+	}
+	switch {
+	case plan.Square != nil:
+		return r.readSquare(plan)
+	case plan.Triangle != nil:
+		return r.readTriangle(plan)
+	}
+	return r.readList(plan.List, declared)
+}
+
+// readCells reads the rows of a spreadsheet, given as tab-separated UTF-8 with
+// cells quoted as in RFC 4180. They may be a list of arcs or a matrix.
+func (r *reader) readCells(tsv io.Reader) (err error) {
+	if r.text, err = textio.NewReader(tsv, "utf-8", r.limits); err != nil {
+		return err
+	}
+	container := r.data.Format
+	r.data.Format, r.opts.Delimiter, r.source.Plain = "", '\t', nil
+	err = r.readTable()
+	r.data.Format = container
+	return err
+}
+
+func (r *reader) hints() table.Hints {
+	o, format := &r.opts, r.data.Format
+	h := table.Hints{
+		OnlyMatrix: format == Matrix, OnlyList: format != "" && format != Matrix,
+		Decimal: byte(o.Decimal), Header: o.Header == HeaderYes, NoHeader: o.Header == HeaderNo,
+		Source: o.Source, Target: o.Target, Weight: o.Weight, Unweighted: o.Unweighted, DefaultWeight: o.DefaultWeight != "",
+		Published: format == SNAP || format == KONECT,
+	}
+	switch {
+	case o.Delimiter != 0:
+		h.Delimiters = string(o.Delimiter)
+	case format == CSV:
+		h.Delimiters = "\t;|,"
+	case format == TSV:
+		h.Delimiters = "\t"
+	case format == EdgeList:
+		h.Delimiters = " "
+	case h.Published:
+		h.Delimiters = ";, "
+	}
+	return h
+}
+
+// readList reads a table with one arc a row.
+func (r *reader) readList(columns *table.List, declared declaration) (err error) {
+	list, room := r.newList(), r.arcsPerEdge(declared.undirected)
+	list.Forecast.Expected = textio.EstimateLines(r.source.Plain) * room
+	counts := columns.Counts
+	if counts != nil && counts.Sure {
+		if err := counts.CheckLimits(r.limits); err != nil {
+			return textio.At(counts.Line, err)
+		}
+		list.Forecast = r.forecastArcs(counts.Arcs, false)
+	}
+	if columns.Default, err = r.opts.defaultWeight(); err != nil {
+		return err
+	}
+	if err := list.Read(r.text, columns.Layout, r.threads); err != nil {
+		return err
+	}
+	if counts != nil {
+		if done, err := r.takeCounts(counts, list); done || err != nil {
+			return err
+		}
+	}
+	if err := r.refuseMissingWeights(list); err != nil {
+		return err
+	}
+	r.describeList(list, columns)
+	return r.nameVertices(list, declared)
+}
+
+func (r *reader) refuseMissingWeights(list *arclist.List) error {
+	with, without := list.Lines[arclist.Weighted], list.Lines[arclist.Weightless]
+	if with > 0 && without > 0 && r.opts.DefaultWeight == "" {
+		return textio.At(without, missingWeight("the arc has no weight, but the one on line %d has", with))
+	}
+	return nil
+}
+
+// describeList records which columns were read, and notes what was odd about the rows.
+func (r *reader) describeList(list *arclist.List, columns *table.List) {
+	d, lines := r.data, list.Lines
+	with, without := lines[arclist.Weighted], lines[arclist.Weightless]
+	if columns.Distances {
+		r.pairs = distancePairs
+	} else if d.Format != SNAP && d.Format != KONECT {
+		r.pairs = tablePairs
+	}
+	d.Source, d.Target = columns.Column(columns.Source), columns.Column(columns.Target)
+	named := columns.Weight != arclist.None && (columns.Names != nil || r.opts.Weight != "")
+	if d.Weighted = with > 0 || r.opts.DefaultWeight != "" || named && without == 0; with > 0 || named {
+		d.Weight = columns.Column(columns.Weight)
+	}
+	if named && !d.Weighted {
+		r.note("column %q is empty, so every arc weighs 1", d.Weight)
+	}
+	if line := lines[arclist.OddWidth]; line > 0 {
+		r.note("line %d does not have %d cells like most rows; columns beyond the weight are ignored", line, columns.Columns)
+	}
+	if line := lines[arclist.MarkedArc]; line > 0 {
+		r.note("read line %d as an arc; if it is a comment, put a space after its first character", line)
+	}
+	if line := lines[arclist.MarkedComment]; line > 0 {
+		r.note("skipped line %d as a comment; if it is an arc, quote its first cell", line)
+	}
+	if len(list.TwoWay) > 0 {
+		r.note("rows that say Undirected in column %q became an arc each way", columns.Column(columns.Kind))
+	}
+}
+
+// writeTable writes TSV or CSV: a header and a row for each arc.
+func (w *writer[W]) writeTable() error {
+	separator, cell := byte('\t'), appendTSVCell
+	if w.format == CSV {
+		separator, cell = ',', w.appendCSVCell
+	}
+	if w.tree == nil {
+		w.noteLoneVertices()
+	}
+	if w.rank <= 1 {
+		columns := []string{"rank", "source", "target", "weight"}
+		w.line(strings.Join(columns[1-w.rank:], string(separator)))
+	}
+	for _, a := range w.arcs() {
+		if w.rank > 0 {
+			w.integer(int64(w.rank))
+			w.char(separator)
+		}
+		w.name(int(a.From), cell)
+		w.char(separator)
+		w.name(int(a.To), cell)
+		w.char(separator)
+		w.weight(a.Weight)
+		w.line("")
+	}
+	return nil
+}
+
+func (w *writer[W]) noteLoneVertices() {
+	touched := make([]bool, w.order())
+	for _, a := range w.arcs() {
+		touched[a.From], touched[a.To] = true, true
+	}
+	count, example := 0, 0
+	for v, ok := range touched {
+		if !ok {
+			count, example = count+1, v
+		}
+	}
+	if count > 0 {
+		w.note("%s leaves out vertices without arcs (%d, such as %q); json, graphml and dot keep them", w.format, count, w.data.Name(example))
+	}
+}
+
+func appendTSVCell(dst []byte, name string) []byte { return appendCell(dst, name, "\t\"\r\n") }
+
+// appendCSVCell also keeps a spreadsheet from running the name.
+func (w *writer[W]) appendCSVCell(dst []byte, name string) []byte {
+	if escape.IsFormula(name) {
+		w.noteRenamed("csv puts an apostrophe before names that a spreadsheet would run, such as %q; tsv keeps them exact", name)
+		name = "'" + name
+	}
+	return appendCell(dst, name, ",;\t\"\r\n")
+}
+
+// appendCell quotes a name that holds a special character, or that a reader
+// would trim or take for a comment.
+func appendCell(dst []byte, name, special string) []byte {
+	if name == "" || name[0] == '#' || name[0] == '%' || strings.ContainsAny(name, special) || strings.TrimSpace(name) != name {
+		return escape.AppendQuoted(dst, name, '"')
+	}
+	return append(dst, name...)
+}
