@@ -1,0 +1,47 @@
+"""Minimum spanning arborescences and optimum branchings of directed graphs.
+
+>>> import arborescence as arb
+>>> tree = arb.solve(([0, 0, 1, 2], [1, 2, 2, 1], [10, 12, 4, 1]), root=0)
+>>> tree.weight, tree.parents.tolist()
+(13, [-1, 2, 0])
+
+`arborescence.networkx` and `arborescence.parsers` stand in for functions of other packages.
+"""
+
+from ._certificate import Certificate
+from ._decode import decode
+from ._errors import (
+    ArborescenceWarning,
+    Error,
+    InfeasibleError,
+    InputError,
+    ReadError,
+    TooLargeError,
+    VerifyError,
+    WeightOverflowError,
+    WorkerError,
+)
+from ._read import Graph, read
+from ._solve import rank, solve, verify
+from ._tree import Tree
+from ._version import __version__ as __version__
+
+__all__ = [
+    "ArborescenceWarning",
+    "Certificate",
+    "Error",
+    "Graph",
+    "InfeasibleError",
+    "InputError",
+    "ReadError",
+    "TooLargeError",
+    "Tree",
+    "VerifyError",
+    "WeightOverflowError",
+    "WorkerError",
+    "decode",
+    "rank",
+    "read",
+    "solve",
+    "verify",
+]

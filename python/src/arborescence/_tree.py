@@ -1,0 +1,157 @@
+"""The answer to a problem."""
+
+from __future__ import annotations
+
+import dataclasses
+import io
+import os
+from typing import IO, TYPE_CHECKING, Any
+
+import numpy as np
+
+from . import _wire
+from ._certificate import Certificate
+from ._errors import warn
+from ._explain import explain
+from ._input import Input
+from ._worker import call
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+
+@dataclasses.dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Tree:
+    """The answer of `solve` or `rank`: one arborescence for each of its roots.
+
+    It does not refer to the input, and can be pickled.
+    """
+
+    __module__ = "arborescence"
+
+    weight: int | float
+    """The total weight."""
+    parents: NDArray[np.int64]
+    """The parent of each vertex, as an index into `names`. It is -1 at a root and outside the tree."""
+    arcs: NDArray[np.int64]
+    """The indices in the input of the chosen arcs, ordered by target."""
+    weights: NDArray[Any]
+    """The weight of each of `arcs`."""
+    certificate: Certificate | None
+    """The proof of optimality, if it was asked for."""
+    _roots: NDArray[np.int64]
+    _names: NDArray[Any] | None
+
+    @property
+    def names(self) -> NDArray[Any]:
+        """The caller's name for each vertex, or its number."""
+        return np.arange(len(self.parents)) if self._names is None else self._names
+
+    @property
+    def roots(self) -> NDArray[Any]:
+        """The names of the roots, lone vertices included."""
+        return self._named(self._roots)
+
+    @property
+    def sources(self) -> NDArray[Any]:
+        """The name of the source of each of `arcs`."""
+        return self._named(self.parents[self.parents >= 0])
+
+    @property
+    def targets(self) -> NDArray[Any]:
+        """The name of the target of each of `arcs`."""
+        return self._named(np.flatnonzero(self.parents >= 0))
+
+    def _named(self, vertices: NDArray[Any]) -> NDArray[Any]:
+        return vertices if self._names is None else self._names[vertices]
+
+    def __repr__(self) -> str:
+        roots = f"the root {self.roots.tolist()[0]!r}" if len(self._roots) == 1 else f"{len(self._roots)} roots"
+        return f"<Tree of weight {self.weight}, with {len(self.arcs)} arcs and {roots}>"
+
+    def to_pandas(self) -> Any:
+        """Return a data frame with the columns source, target and weight. Its index is `arcs`."""
+        import pandas as pd
+
+        columns = {"source": self.sources, "target": self.targets, "weight": self.weights}
+        return pd.DataFrame(columns, index=pd.Index(self.arcs, name="arc")).infer_objects()
+
+    def to_networkx(self) -> Any:
+        """Return a networkx.DiGraph of the vertices in the tree. Its edges have the attribute weight."""
+        import networkx as nx
+
+        covered = self.parents >= 0
+        covered[self._roots] = True
+        graph = nx.DiGraph()
+        graph.add_nodes_from(self.names[covered].tolist())
+        graph.add_weighted_edges_from(zip(self.sources.tolist(), self.targets.tolist(), self.weights.tolist(), strict=True))
+        return graph
+
+    def to_string(self, format: str = "tree") -> str:
+        """Return the tree in one of the command's output formats: by default indented, for a terminal."""
+        return self._render(format).decode()
+
+    def write(self, file: str | os.PathLike[str] | IO[Any], format: str | None = None) -> None:
+        """Write the tree to a path or an open file, in one of the command's output formats.
+
+        Without a format, a path's extension chooses it, and otherwise it is tsv. A path that ends
+        in .gz is compressed.
+        """
+        if not isinstance(file, (str, os.PathLike)):
+            contents = self._render(format or "tsv")
+            is_text = isinstance(file, io.TextIOBase) or hasattr(file, "encoding")
+            file.write(contents.decode() if is_text else contents)
+            return
+        name = os.fsdecode(file).lower()
+        extension = os.path.splitext(name.removesuffix(".gz"))[1][1:]
+        contents = self._render(format or "", "tsv" if extension in ("", "txt") else extension)
+        if name.endswith(".gz"):
+            import gzip
+
+            contents = gzip.compress(contents, mtime=0)
+        with open(file, "wb") as opened:
+            opened.write(contents)
+
+    def _repr_svg_(self) -> str:
+        return self.to_string("svg")
+
+    def _render(self, format: str, extension: str = "") -> bytes:
+        targets = np.flatnonzero(self.parents >= 0)
+        arcs = Input(len(self.parents), self.weights, None, (self.parents[targets], targets))
+        text = _wire.text(vertices=arcs.vertices, names=self._names_as_text(), format=format, extension=extension)
+        total = np.array(self.weight, arcs.dtype).tobytes()
+        arrays = [total, _wire.part(self._roots, _wire.INT64), *arcs.parts(), _wire.part(self.arcs, _wire.INT64)]
+        try:
+            reply = call(_wire.Request(b"write", arcs.dtype, text, arrays))
+        except _wire.FailureError as failure:
+            raise explain(failure) from None
+        for note in reply.result or ():
+            warn(note)
+        return reply.take(np.dtype(np.uint8)).tobytes()
+
+    def _names_as_text(self) -> list[str] | None:
+        if self._names is None:
+            return None
+        names = list(map(str, self._names.tolist()))
+        if len(set(names)) < len(names):
+            warn("some vertices have the same name as text, such as 1 and '1', so the output does not tell them apart")
+        return names
+
+
+def take_tree(reply: _wire.Reply, graph: Input, proved: dict[str, Any] | None, reading: dict[str, Any]) -> Tree:
+    """Take the next tree from a reply. It has a certificate if `proved` states a problem."""
+    int32, dtype = np.dtype(np.int32), graph.dtype
+    weight = reply.take(dtype).item()
+    roots, parents = reply.take(int32).astype(np.int64), reply.take(int32).astype(np.int64)
+    arcs, weights = graph.indices_of(reply.take(int32)), reply.take(dtype).copy()
+    certificate = None
+    if proved is not None:
+        certificate = Certificate(
+            problem=proved,
+            reading=reading,
+            weight=reply.take(dtype).item(),
+            arcs=reply.take(_wire.INT64).copy(),
+            within=reply.take(_wire.INT64).copy(),
+            values=reply.take(dtype).copy(),
+        )
+    return Tree(weight=weight, parents=parents, arcs=arcs, weights=weights, certificate=certificate, _roots=roots, _names=graph.names)
