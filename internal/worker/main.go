@@ -79,14 +79,16 @@ func serve(c *connection) error {
 		} else if err != nil {
 			return err
 		}
-		began := time.Now()
+		began, size := time.Now(), len(in.body)
 		out.reset()
 		if err := handle(&in, &out); err != nil {
 			out.reset()
 			out.status, out.result = statusFailed, describe(err)
 		}
-		// Short calls are spared the question, and cannot touch much memory.
-		out.spent = time.Since(began) > time.Millisecond && heldMemory()+uint64(len(c.shared.mapped)) > mostIdleMemory
+		// A small, short call cannot touch much memory, and is spared the question.
+		if size > 1<<20 || time.Since(began) > time.Millisecond {
+			out.spent = heldMemory()+uint64(len(c.shared.mapped)) > mostIdleMemory
+		}
 		if err := c.send(&out); err != nil {
 			return err
 		}

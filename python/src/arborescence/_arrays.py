@@ -82,19 +82,13 @@ def from_names(sources: NDArray[Any], targets: NDArray[Any], values: NDArray[Any
     """Number the vertices in the order in which they appear."""
     both = np.empty(2 * len(sources), sources.dtype if sources.dtype == targets.dtype else object)
     both[0::2], both[1::2] = sources, targets
-    if both.dtype.kind in "iu":
-        names, first, ends = np.unique(both, return_index=True, return_inverse=True)
-        order = np.argsort(first)
-        names, ends = names[order], np.argsort(order)[ends]
-    else:
-        numbers: dict[Hashable, int] = {}
-        items = list(both) if both.dtype.kind in "mM" else both.tolist()  # tolist makes integers of some times
-        ends = np.array([numbers.setdefault(name, len(numbers)) for name in items], np.int64)
-        names = objects(list(numbers))
-        for name, number in numbers.items():
-            if _is_missing(name):
-                raise _bad_end(int((ends == number).argmax()) // 2, f"lacks an end: it is {name}")
-    return Input(len(names), values, absent, (ends[0::2], ends[1::2]), names)
+    numbers: dict[Hashable, int] = {}
+    items = list(both) if both.dtype.kind in "mM" else both.tolist()  # tolist makes integers of some times
+    ends = np.array([numbers.setdefault(name, len(numbers)) for name in items], np.int64)
+    for name, number in numbers.items():
+        if _is_missing(name):
+            raise _bad_end(int((ends == number).argmax()) // 2, f"lacks an end: it is {name}")
+    return Input(len(numbers), values, absent, (ends[0::2], ends[1::2]), objects(list(numbers)))
 
 
 def _is_missing(name: object) -> bool:

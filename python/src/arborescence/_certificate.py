@@ -48,7 +48,9 @@ class Certificate:
         """Write the file that `verify` and the command `arbor verify` take."""
         arrays = {name: getattr(self, name).tolist() for name in ("arcs", "within", "values")}
         proof = {"problem": dict(self.problem), "weight": self.weight, **arrays}
-        text = json.dumps({"version": _VERSION, "weight_type": self.values.dtype.name, "reading": as_flags(self.reading), "certificate": proof})
+        text = json.dumps(
+            {"version": _VERSION, "weight_type": self.values.dtype.name, "reading": as_flags(self.reading), "certificate": proof}
+        )
         with open(path, "w", encoding="utf-8") as file:
             file.write(text + "\n")
 

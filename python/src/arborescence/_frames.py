@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Hashable
 from typing import Any
 
@@ -14,7 +15,13 @@ from ._numbers import weights
 
 
 def from_frame(
-    frame: Any, *, source: Hashable = None, target: Hashable = None, weight: Hashable = None, unweighted: bool = False, no_arc: object = None
+    frame: Any,
+    *,
+    source: Hashable = None,
+    target: Hashable = None,
+    weight: Hashable = None,
+    unweighted: bool = False,
+    no_arc: object = None,
 ) -> Input:
     """Read a frame as a matrix if its rows and columns have the same labels, and else as an arc a row."""
     columns = list(frame.columns)
@@ -33,7 +40,12 @@ def from_frame(
     if weight is None and not unweighted:
         weight = _choose_weight(frame, [label for label in columns if label not in (source, target)])
     values, absent = weights(np.ones(len(frame), np.int8) if weight is None else frame[weight], no_arc)
-    return from_names(frame[source].to_numpy(), frame[target].to_numpy(), values, absent)
+    sources, targets = frame[source].to_numpy(), frame[target].to_numpy()
+    if sources.dtype.kind + targets.dtype.kind not in ("ii", "uu"):
+        return from_names(sources, targets, values, absent)
+    # The same numbering as from_names gives, without a step in Python for each arc.
+    ends, names = sys.modules["pandas"].factorize(np.stack([sources, targets], axis=1).ravel())
+    return Input(len(names), values, absent, (ends[0::2], ends[1::2]), names)
 
 
 def _from_square(frame: Any, unweighted: bool, no_arc: object) -> Input:
@@ -73,6 +85,6 @@ def _choose_weight(frame: Any, others: list[Hashable]) -> Hashable:
     numeric = [label for label in others if frame[label].dtype.kind in "iuf"]
     if len(numeric) != 1:
         raise InputError(f"choose the weight among {others} with weight, or use unweighted=True")
-    if len(others) > 1:
+    if len(others) > 1 or _labelled(numeric, "2", "w", "cost", "distance", "length", "score") is None:  # it could be a date or an id
         warn(f"took {numeric[0]!r} as the weight; weight or unweighted says otherwise")
     return numeric[0]

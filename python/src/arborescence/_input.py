@@ -5,6 +5,7 @@ from __future__ import annotations
 import dataclasses
 import numbers
 import operator
+import re
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -117,10 +118,22 @@ class Input:
         """Return the number of the vertex with this name, or None."""
         if self.names is None:
             return int(name) if isinstance(name, numbers.Integral) and 0 <= int(name) < self.vertices else None
+        if self.from_file:
+            return self._find_text(self.names, str(name))
         try:
-            return self._numbers.get(self._key(name))
+            return self._numbers.get(name)
         except TypeError:  # it has no hash
             return None
+
+    def _find_text(self, names: NDArray[Any], text: str) -> int | None:
+        """A file holds text, so there 7 and "7" are one name, and the encoding of accents does not matter."""
+        if names.dtype.kind == "i":
+            return self._numbers.get(int(text)) if re.fullmatch("0|-?[1-9][0-9]*", text) else None
+        if text in self._numbers or text.isascii():
+            return self._numbers.get(text)
+        from unicodedata import normalize
+
+        return next((number for name, number in self._numbers.items() if normalize("NFC", str(name)) == normalize("NFC", text)), None)
 
     def vertex(self, name: Any, keyword: str) -> int:
         number = self.find_vertex(name)
@@ -129,18 +142,10 @@ class Input:
             raise InputError(f"{keyword}: the graph has no vertex {name!r}; it has {self.vertices}" + (some and f", such as {some}"))
         return number
 
-    def _key(self, name: Any) -> Any:
-        """A file holds text, so there 7 finds "7", and the encoding of accents does not matter."""
-        if not self.from_file:
-            return name
-        import unicodedata
-
-        return unicodedata.normalize("NFC", str(name))
-
     @cached_property
     def _numbers(self) -> dict[Hashable, int]:
         assert self.names is not None
-        return {self._key(name): number for number, name in enumerate(self.names.tolist())}
+        return dict(zip(self.names.tolist(), range(self.vertices), strict=True))
 
     def find_arcs(self, arcs: Iterable[Any], keyword: str) -> list[list[int]]:
         """Return the positions that each of the caller's arcs stands for: an index, or a pair of vertices."""

@@ -44,7 +44,9 @@ class Job:
 
     def _ask(self, operation: bytes, **more: int) -> list[Tree]:
         graph = self.graph
-        text = _wire.text(**graph.shape(), problem=self.problem, algorithm=self.algorithm, threads=self.threads, certify=self.certify, **more)
+        text = _wire.text(
+            **graph.shape(), problem=self.problem, algorithm=self.algorithm, threads=self.threads, certify=self.certify, **more
+        )
         try:
             reply = call(_wire.Request(operation, graph.dtype, text, graph.parts()))
         except _wire.FailureError as failure:

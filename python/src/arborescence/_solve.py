@@ -143,7 +143,12 @@ def verify(graph: object, certificate: Tree | Certificate | str | os.PathLike[st
     weight = np.array(proof.weight, arcs.dtype)
     if weight.item() != proof.weight:
         raise VerifyError(f"the weight {proof.weight} is no {arcs.dtype}")
-    arrays = [weight.tobytes(), _wire.part(proof.arcs, _wire.INT64), _wire.part(proof.within, _wire.INT64), _wire.part(proof.values, arcs.dtype)]
+    arrays = [
+        weight.tobytes(),
+        _wire.part(proof.arcs, _wire.INT64),
+        _wire.part(proof.within, _wire.INT64),
+        _wire.part(proof.values, arcs.dtype),
+    ]
     try:
         call(_wire.Request(b"verify", arcs.dtype, _wire.text(**arcs.shape(), problem=dict(proof.problem)), arcs.parts() + arrays))
     except _wire.FailureError as failure:

@@ -187,7 +187,9 @@ def _start(shared: io.FileIO | None) -> subprocess.Popen[bytes]:
         arguments.append(f"-shared={shared.fileno()}")
         options["pass_fds"] = [shared.fileno()]
     pipe = subprocess.PIPE
-    return subprocess.Popen(arguments, bufsize=0, stdin=pipe, stdout=pipe, stderr=pipe, cwd=os.path.abspath(os.sep), env=environment, **options)
+    return subprocess.Popen(
+        arguments, bufsize=0, stdin=pipe, stdout=pipe, stderr=pipe, cwd=os.path.abspath(os.sep), env=environment, **options
+    )
 
 
 def _after_fork_in_child() -> None:

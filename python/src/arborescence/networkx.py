@@ -9,7 +9,7 @@ values, from `networkx.EdgePartition`, include or exclude edges. G is never modi
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator
-from itertools import chain
+from itertools import islice
 from typing import Any
 
 import networkx as nx
@@ -40,7 +40,9 @@ def minimum_branching(G: Any, attr: str = "weight", default: float = 1, preserve
     return _solve(G, attr, default, preserve_attrs, partition, branching=True)
 
 
-def minimal_branching(G: Any, /, *, attr: str = "weight", default: float = 1, preserve_attrs: bool = False, partition: str | None = None) -> Any:
+def minimal_branching(
+    G: Any, /, *, attr: str = "weight", default: float = 1, preserve_attrs: bool = False, partition: str | None = None
+) -> Any:
     """Return the lightest of the branchings with the most edges."""
     return _solve(G, attr, default, preserve_attrs, partition, forest=True)
 
@@ -77,23 +79,22 @@ class ArborescenceIterator:
     ) -> None:
         included, excluded = init_partition or ((), ())
         self._trees = _in_order(G.copy(), weight, not minimum, list(included), list(excluded))
+        self._ahead: list[Any] = []
 
     def __iter__(self) -> ArborescenceIterator:
         # As in networkx, a graph without an arborescence fails here, before the first step.
-        first = next(self._trees, None)
-        if first is not None:
-            self._trees = chain([first], self._trees)
+        self._ahead = self._ahead or list(islice(self._trees, 1))
         return self
 
     def __next__(self) -> Any:
-        return next(self._trees)
+        return self._ahead.pop() if self._ahead else next(self._trees)
 
 
 def _check_spannable(G: Any) -> None:
-    if len(G) == 0:
-        raise nx.NetworkXPointlessConcept("G has no nodes.")
     if not G.is_directed():
         raise nx.NetworkXNotImplemented("not implemented for undirected type")
+    if len(G) == 0:
+        raise nx.NetworkXPointlessConcept("G has no nodes.")
 
 
 def _no_solution(problem: dict[str, Any]) -> Exception:
