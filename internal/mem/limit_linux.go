@@ -3,30 +3,21 @@ package mem
 import (
 	"math"
 	"os"
-	"strconv"
-	"strings"
 
 	"golang.org/x/sys/unix"
 )
 
-// Limit returns the most bytes that this process can hope to use: the least of
-// the machine's memory, its container's limit and its address-space limit.
-func Limit() uint64 {
-	limit := uint64(math.MaxInt)
+func systemLimit() uint64 {
+	limit := uint64(assumedMemory)
 	var info unix.Sysinfo_t
 	if unix.Sysinfo(&info) == nil {
-		limit = min(limit, uint64(info.Totalram)*uint64(info.Unit)) //nolint:unconvert // 32 bits wide on some targets
+		limit = uint64(info.Totalram) * uint64(info.Unit) //nolint:unconvert // 32 bits wide on some targets
 	}
 	var space unix.Rlimit
 	if unix.Getrlimit(unix.RLIMIT_AS, &space) == nil {
 		limit = min(limit, space.Cur)
 	}
-	if text, err := os.ReadFile("/sys/fs/cgroup/memory.max"); err == nil {
-		if bytes, err := strconv.ParseUint(strings.TrimSpace(string(text)), 10, 64); err == nil {
-			limit = min(limit, bytes)
-		}
-	}
-	return limit
+	return min(limit, cgroupLimit(os.DirFS("/")))
 }
 
 // CanMap reports whether the address space has room for an array. Under a limit

@@ -1,0 +1,11 @@
+package mem
+
+import "math"
+
+// assumedMemory stands in for the machine's memory where the system does not
+// tell it. It is that of a large workstation.
+const assumedMemory = 64 << 30
+
+// Limit returns the most bytes that this process can hope to use: the machine's
+// memory, or on Linux the limit of its cgroups or its address space if that is less.
+func Limit() uint64 { return min(math.MaxInt, systemLimit()) }
