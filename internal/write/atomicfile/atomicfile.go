@@ -4,6 +4,10 @@
 // The new contents go to a temporary file beside the destination, which is
 // renamed over it at the end. Devices, pipes and open descriptors such as
 // /dev/stdout cannot be replaced, and are written in place.
+//
+// A file that is replaced keeps its owner, group, ACL and mode. Where a new file
+// cannot be given those, as when the old one belongs to a colleague, the finished
+// contents are copied into the old file instead. That step is not atomic.
 package atomicfile
 
 import (
@@ -21,6 +25,8 @@ type File struct {
 	file *os.File
 	name string // as the caller gave it, for messages
 	path string // what to replace; empty when writing in place
+
+	mustCopy bool // a rename would change who may use the file
 }
 
 // pending holds the files whose temporary file exists.
@@ -29,18 +35,17 @@ var pending struct {
 	files map[*File]bool
 }
 
-// Create starts writing the named file. It follows symbolic links, and a file
-// that is replaced keeps its permissions.
+// Create starts writing the named file. It follows symbolic links.
 func Create(name string) (*File, error) {
 	dest, err := locate(name)
 	if err != nil {
 		return nil, named(name, err)
 	}
 	f := &File{name: name}
-	if dest.inPlace {
-		f.file, err = os.OpenFile(name, os.O_WRONLY|os.O_APPEND, 0)
-	} else {
+	if !dest.inPlace {
 		err = f.stage(dest)
+	} else if f.file, err = openDescriptor(dest.path); f.file == nil && err == nil {
+		f.file, err = os.OpenFile(name, os.O_WRONLY|os.O_APPEND, 0)
 	}
 	if err != nil {
 		return nil, named(name, err)
@@ -52,37 +57,38 @@ func Create(name string) (*File, error) {
 // open a pipe, whose reader would take that for an empty output.
 func Check(name string) error {
 	dest, err := locate(name)
-	if err != nil || dest.inPlace {
+	if err != nil {
 		return named(name, err)
 	}
 	f := &File{name: name}
 	defer f.Discard()
+	if dest.inPlace {
+		f.file, err = openDescriptor(dest.path)
+		return named(name, err)
+	}
 	return named(name, f.stage(dest))
 }
 
 // stage opens the temporary file.
-func (f *File) stage(dest destination) error {
+func (f *File) stage(dest destination) (err error) {
 	mode := fs.FileMode(0o666)
-	if dest.old != nil {
+	var old *os.File
+	if dest.exists {
 		// A rename would replace a write-protected file, too.
-		probe, err := os.OpenFile(dest.path, os.O_WRONLY, 0)
-		if err != nil {
+		if old, err = os.OpenFile(dest.path, os.O_WRONLY, 0); err != nil {
 			return err
 		}
-		_ = probe.Close() // nothing was written
-		mode = dest.old.Mode().Perm()
+		defer old.Close() //nolint:errcheck // nothing is written
+		mode = 0o600      // until it has the old file's owner and group
 	}
 	pending.Lock()
 	defer pending.Unlock()
 	temp := filepath.Join(filepath.Dir(dest.path), ".arbor-"+strconv.FormatUint(rand.Uint64(), 36)+".tmp")
-	file, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	file, err := os.OpenFile(temp, os.O_RDWR|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return err
 	}
-	if dest.old != nil {
-		// This undoes the umask. File systems without modes refuse it.
-		_ = file.Chmod(mode)
-	}
+	f.mustCopy = dest.exists && !copyAccess(file, old)
 	if pending.files == nil {
 		pending.files = map[*File]bool{}
 	}
@@ -102,18 +108,29 @@ func (f *File) Commit() error {
 	if f.path == "" {
 		return named(f.name, f.file.Close())
 	}
-	if err := f.file.Sync(); err != nil && !errors.Is(err, errors.ErrUnsupported) {
-		return named(f.name, err)
-	}
-	if err := f.file.Close(); err != nil {
+	if err := flush(f.file); err != nil {
 		return named(f.name, err)
 	}
 	pending.Lock()
 	defer pending.Unlock()
+	if f.mustCopy {
+		return named(f.name, f.overwrite())
+	}
+	if err := f.file.Close(); err != nil {
+		return named(f.name, err)
+	}
 	if err := os.Rename(f.file.Name(), f.path); err != nil {
 		return named(f.name, err)
 	}
 	delete(pending.files, f)
+	return nil
+}
+
+// flush waits until a file is on the disk, if its file system can tell.
+func flush(file *os.File) error {
+	if err := file.Sync(); !errors.Is(err, errors.ErrUnsupported) {
+		return err
+	}
 	return nil
 }
 

@@ -52,6 +52,18 @@ func TestCommitReplacesAtOnce(t *testing.T) {
 	expect(t, name, "new", 1)
 }
 
+func TestCopyingIntoTheOldFile(t *testing.T) {
+	for _, old := range []string{"", "o", "old", "much older"} {
+		name := oldFile(t)
+		must(t, os.WriteFile(name, []byte(old), 0o600))
+		f := begin(t, name)
+		f.mustCopy = true
+		expect(t, name, old, 2)
+		must(t, f.Commit())
+		expect(t, name, "new", 1)
+	}
+}
+
 func TestDiscardAndCheckLeaveNoTrace(t *testing.T) {
 	name := oldFile(t)
 	begin(t, name).Discard()

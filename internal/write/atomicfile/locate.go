@@ -13,8 +13,8 @@ const maxLinks = 40
 
 // A destination is where a name leads.
 type destination struct {
-	path    string      // free of symbolic links
-	old     fs.FileInfo // nil if there is no file yet
+	path    string // free of symbolic links
+	exists  bool
 	inPlace bool
 }
 
@@ -39,7 +39,7 @@ func locate(name string) (destination, error) {
 		case holdsDescriptors(dir):
 			return destination{path: path, inPlace: true}, nil
 		case info.Mode()&fs.ModeSymlink == 0:
-			return destination{path: path, old: info, inPlace: !info.Mode().IsRegular()}, nil
+			return destination{path: path, exists: true, inPlace: !info.Mode().IsRegular()}, nil
 		}
 		if name, err = os.Readlink(path); err != nil {
 			return destination{}, err
