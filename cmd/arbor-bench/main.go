@@ -9,12 +9,11 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
 	"github.com/arbor/arbor/internal/bench/runner"
+	"github.com/arbor/arbor/internal/interrupt"
 )
 
 // The exit codes other than 0.
@@ -22,7 +21,6 @@ const (
 	exitError       = 1
 	exitUsage       = 2
 	exitWrongAnswer = 4
-	exitInterrupted = 130
 )
 
 func main() {
@@ -38,16 +36,20 @@ func main() {
 
 // run runs the command line and returns its exit code.
 func run() int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
+	ctx, cancel := context.WithCancel(context.Background())
+	signals, caught := interrupt.Catch(), make(chan os.Signal, 1)
+	go func() {
+		caught <- <-signals
+		cancel()
+	}()
 	e := new(experiment)
 	err := e.command().ExecuteContext(ctx)
-	if err == nil {
-		return 0
-	}
 	if ctx.Err() != nil {
 		say("interrupted; run the same command again to resume")
-		return exitInterrupted
+		interrupt.Die(<-caught)
+	}
+	if err == nil {
+		return 0
 	}
 	say("%v", err)
 	switch {
@@ -71,7 +73,7 @@ own, and writes results.csv, report.html and the figures as SVG. The same comman
 resumes an interrupted run.
 
 Exit codes: 0 done, 1 input or I/O error, 2 wrong usage, 4 solvers disagree or
-miss an expected optimum, 130 interrupted.`,
+miss an expected optimum, 128 + n ended by signal n (130 for Ctrl-C).`,
 		Example: `  arbor-bench
   arbor-bench --suite none --graphs konect --solvers auto,pq,ggst --out konect-results
   arbor-bench --suite paper --peer ./arbok-cli --out paper-results`,

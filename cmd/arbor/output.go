@@ -4,16 +4,15 @@ import (
 	"compress/gzip"
 	"io"
 	"os"
-	"os/signal"
 	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
 	"github.com/arbor/arbor/graphio"
+	"github.com/arbor/arbor/internal/interrupt"
 	"github.com/arbor/arbor/internal/write/atomicfile"
 )
 
@@ -162,14 +161,9 @@ func (d destination) writeNoting(label string, produce func(io.Writer) ([]string
 // tidyOnSignal has temporary files removed when the process is told to end.
 // Until it is called, such a signal just ends the process.
 var tidyOnSignal = sync.OnceFunc(func() {
-	signals := make(chan os.Signal, 1)
-	for _, s := range []os.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
-		if !signal.Ignored(s) {
-			signal.Notify(signals, s)
-		}
-	}
+	signals := interrupt.Catch()
 	go func() {
-		number, _ := (<-signals).(syscall.Signal)
-		atomicfile.Abandon(func() { os.Exit(128 + int(number)) })
+		s := <-signals
+		atomicfile.Abandon(func() { interrupt.Die(s) })
 	}()
 })

@@ -8,7 +8,9 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"syscall"
@@ -68,26 +70,69 @@ func TestFailedWriteLeavesTheOldFile(t *testing.T) {
 	expectOnlyOld(t, name)
 }
 
+// signalWhen starts a command, and sends it a signal once it is ready. It checks
+// that the command dies by that signal, which is what makes a shell leave a loop.
+func signalWhen(t *testing.T, cmd *exec.Cmd, s syscall.Signal, ready func() bool) {
+	t.Helper()
+	if signal.Ignored(s) {
+		t.Skip("the command would ignore the signal, as this test does")
+	}
+	check(t, cmd.Start())
+	done := make(chan error, 1)
+	go func() { done <- cmd.Wait() }()
+	for len(done) == 0 && !ready() {
+		time.Sleep(time.Millisecond)
+	}
+	check(t, cmd.Process.Signal(s))
+	if err := <-done; cmd.ProcessState.Sys().(syscall.WaitStatus).Signal() != s {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestSignalLeavesTheOldFile(t *testing.T) {
-	name := filepath.Join(t.TempDir(), "trees.tsv")
-	check(t, os.WriteFile(name, []byte("old"), 0o666))
 	var complete strings.Builder // with more trees than can ever be listed
 	for i := range 400 {
 		fmt.Fprintln(&complete, i/20, i%20, i)
 	}
-	cmd := exec.CommandContext(t.Context(), "arbor", "rank", "--count", "1e9", "-o", name)
-	cmd.Stdin = strings.NewReader(complete.String())
-	check(t, cmd.Start())
-	done := make(chan error, 1)
-	go func() { done <- cmd.Wait() }()
-	for len(done) == 0 && !writingBeside(name) {
-		time.Sleep(time.Millisecond)
+	for _, s := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
+		t.Run(s.String(), func(t *testing.T) {
+			name := filepath.Join(t.TempDir(), "trees.tsv")
+			check(t, os.WriteFile(name, []byte("old"), 0o666))
+			cmd := exec.CommandContext(t.Context(), "arbor", "rank", "--count", "1e9", "-o", name)
+			cmd.Stdin = strings.NewReader(complete.String())
+			signalWhen(t, cmd, s, func() bool { return writingBeside(name) })
+			expectOnlyOld(t, name)
+		})
 	}
-	check(t, cmd.Process.Signal(syscall.SIGTERM))
-	if err := <-done; exitCode(err) != 128+int(syscall.SIGTERM) {
-		t.Errorf("got %v", err)
-	}
+}
+
+func TestSignalLeavesTheOldCertificate(t *testing.T) {
+	name := filepath.Join(t.TempDir(), "proof.json")
+	check(t, os.WriteFile(name, []byte("old"), 0o666))
+	cmd := exec.CommandContext(t.Context(), "arbor", "solve", "--certificate", name)
+	input, err := cmd.StdinPipe()
+	check(t, err)
+	signalWhen(t, cmd, syscall.SIGTERM, func() bool {
+		_, err := io.Copy(input, longPath()) // more than a pipe holds, so arbor is reading
+		return err == nil
+	})
 	expectOnlyOld(t, name)
+}
+
+func TestDescriptorsAreSharedWithTheShell(t *testing.T) {
+	for flags, want := range map[string]string{
+		"-o /dev/stdout":                       "before\n0\nafter\n",
+		"-o /dev/stderr 2>&1":                  "before\n0\nafter\n",
+		"-o /dev/fd/5 5>&1":                    "before\n0\nafter\n",
+		"-o /dev/null --certificate /dev/fd/1": `before\n\{"version":1,.*\}\nafter\n`,
+	} {
+		name := filepath.Join(t.TempDir(), "log")
+		script := `{ echo before; echo a b 7 | arbor solve --to indices ` + flags + `; echo after; } > "$0"`
+		check(t, exec.Command("sh", "-c", script, name).Run())
+		if got := readText(t, name); !regexp.MustCompile("^" + want + "$").MatchString(got) {
+			t.Errorf("%s: got %q", flags, got)
+		}
+	}
 }
 
 func writingBeside(name string) bool {
