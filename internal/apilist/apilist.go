@@ -1,5 +1,6 @@
-// Package apilist keeps the listings in api/, which say what programs and
-// scripts may rely on, in step with the code.
+// Package apilist checks the code against api/, which says what programs and
+// scripts may rely on. The commands' tests check their flags with [Check]. This
+// package's own test compares the Go API with that of the last release.
 package apilist
 
 import (
