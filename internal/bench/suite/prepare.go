@@ -70,7 +70,13 @@ func prepareFile(ctx context.Context, path string) (Prepared, error) {
 	if p.Root == NoRoot {
 		p.Graph = largestComponent(p.Graph)
 	}
-	if !data.Weighted || data.Int64 == nil || negative {
+	weighted := data.Weighted && data.Int64 != nil && !negative
+	if weighted && data.Format == graphio.KONECT {
+		if weighted, err = declaresWeights(ctx, path); err != nil {
+			return Prepared{}, err
+		}
+	}
+	if !weighted {
 		p.Weights = "random"
 		drawWeights(p.Arcs)
 	}

@@ -1,13 +1,27 @@
 package suite
 
 import (
+	"archive/tar"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/arbor/arbor/internal/bench/results"
 )
+
+// archive packs a graph as KONECT does.
+func archive(t *testing.T, graph string) string {
+	var packed strings.Builder
+	files := fstest.MapFS{"g/README.g": {Data: []byte("weighted")}, "g/out.g": {Data: []byte(graph)}}
+	if w := tar.NewWriter(&packed); errors.Join(w.AddFS(files), w.Close()) != nil {
+		t.Fatal("cannot pack the graph")
+	}
+	return packed.String()
+}
 
 func TestPreparation(t *testing.T) {
 	// MT19937 with the seed 1337 starts with the weights 6, 12, 4.
@@ -15,6 +29,12 @@ func TestPreparation(t *testing.T) {
 	for _, c := range []struct{ name, text, want string }{
 		{"out.loops", "% asym posweighted\n" + arcs, "{{3 [{0 1 5} {1 2 4}]} -1 file}"},
 		{"loops.edges", "% asym posweighted\n" + arcs, "{{3 [{0 0 7} {0 1 5} {1 2 4}]} -1 file}"},
+		{"out.weighted", "% asym weighted\r\n" + arcs, "{{3 [{0 1 5} {1 2 4}]} -1 file}"},
+		{"out.positive", "% asym positive\n% weighted by count\n" + arcs, "{{3 [{0 1 6} {1 2 12}]} -1 random}"},
+		{"out.ratings", "% asym multiweighted\n" + arcs, "{{3 [{0 1 6} {1 2 12}]} -1 random}"},
+		{"out.counts", "% asym unweighted\n" + arcs, "{{3 [{0 1 6} {1 2 12}]} -1 random}"},
+		{"weighted.tar", archive(t, "% asym posweighted\n"+arcs), "{{3 [{0 1 5} {1 2 4}]} -1 file}"},
+		{"positive.tar", archive(t, "% asym positive\n"+arcs), "{{3 [{0 1 6} {1 2 12}]} -1 random}"},
 		{"out.bare", "% asym unweighted\n1 1\n8 9\n1 2\n2 3\n", "{{3 [{0 1 6} {1 2 12}]} -1 random}"},
 		{"signed.csv", "source,target,weight\na,b,1\nb,c,-1\nc,a,2\n", "{{3 [{0 1 6} {1 2 12} {2 0 4}]} -1 random}"},
 		{"float.csv", "source,target,weight\na,b,1\nb,c,1.5\nc,a,inf\n", "{{3 [{0 1 6} {1 2 12}]} -1 random}"},
