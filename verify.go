@@ -28,8 +28,8 @@ func (e *VerifyError) Error() string {
 
 // Verify returns nil if the certificate's arcs are an optimal solution of its
 // problem on g, and otherwise a [*VerifyError], or an error about g. Check that
-// c.Problem is the problem you mean. Verify takes O((n + m) log n) time, and its
-// code shares nothing with the solvers.
+// c.Problem is the problem you mean. Verify takes linear time, on all cores, and
+// its code shares nothing with the solvers.
 //
 // For integers the proof is exact. For floats it shows that no solution is better
 // by more than a tolerance: the sum of the magnitudes of the certificate's values
@@ -59,9 +59,6 @@ func verify[W Weight](g Input[W], c *Certificate[W], wantCosts bool) (costs []W,
 	if err := p.check(in.vertices, arcs); err != nil {
 		return nil, &VerifyError{-1, -1, -1, err.Error()}
 	}
-	if err := in.firstFlaw(p.Maximize); err != nil {
-		return nil, err
-	}
 	if wantCosts {
 		costs = make([]W, arcs)
 	}
@@ -72,6 +69,9 @@ func verify[W Weight](g Input[W], c *Certificate[W], wantCosts bool) (costs []W,
 		Weight: c.Weight, Incoming: c.Arcs, Within: c.Within, Values: c.Values,
 	}, costs)
 	if fault != nil {
+		if err := in.firstFlaw(p.Maximize); err != nil { // a bad arc always gives some fault
+			return nil, err
+		}
 		return nil, (*VerifyError)(fault)
 	}
 	return costs, nil

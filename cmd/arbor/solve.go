@@ -95,7 +95,7 @@ func (g graph[W]) solve(ctx context.Context, f *solveFlags) error {
 		tellNotes("the minimum branching is empty, since no arc lowers its weight; --forest finds the fewest trees that cover all vertices")
 	}
 	if f.certificate != "" {
-		err := f.certificate.write(func(w io.Writer) error { return certfile.Write(w, f.in.reading, tree.Certificate) })
+		err := f.certificate.write(func(w io.Writer) error { return certfile.Write(w, f.in.reading, tree.Certificate, f.in.threads) })
 		if err != nil && !closedPipe(err) {
 			return err
 		}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -33,6 +34,7 @@ make sure that they are what you meant. Either file may be - for standard input.
 			if from == stdin && proof == stdin {
 				return usagef("only one of the two files can be standard input")
 			}
+			runtime.GOMAXPROCS(min(in.threads, runtime.NumCPU())) // binds arbor.Verify; 0 changes nothing
 			c, err := readCertificate(proof)
 			if err != nil {
 				return err
@@ -54,7 +56,7 @@ make sure that they are what you meant. Either file may be - for standard input.
 func readCertificate(from source) (c *certfile.File, err error) {
 	defer startStep("reading the certificate", 0).Stop()
 	err = from.use(func(r io.Reader) error {
-		c, err = certfile.Read(r)
+		c, err = certfile.Read(r, from.size())
 		return err
 	})
 	return c, err

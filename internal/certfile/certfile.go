@@ -8,8 +8,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
+	"slices"
 
 	"github.com/arbor/arbor"
+	"github.com/arbor/arbor/internal/par"
+	"github.com/arbor/arbor/internal/read/limit"
 )
 
 // version is the layout that Write writes. Read must read every earlier one.
@@ -32,13 +36,26 @@ type File struct {
 	certificate any // a *arbor.Certificate of that weight type
 }
 
-// Write writes a certificate file.
-func Write[W arbor.Weight](w io.Writer, reading Reading, c *arbor.Certificate[W]) error {
-	return json.NewEncoder(w).Encode(contents[arbor.Certificate[W]]{version, fmt.Sprintf("%T", c.Weight), reading, c})
+// Write writes a certificate file, on the given number of threads or on all cores.
+func Write[W arbor.Weight](w io.Writer, reading Reading, c *arbor.Certificate[W], threads int) error {
+	small := *c
+	small.Arcs, small.Within, small.Values = []int{}, []int{}, []W{}
+	text, err := json.Marshal(contents[arbor.Certificate[W]]{version, fmt.Sprintf("%T", c.Weight), reading, &small})
+	if err != nil {
+		return err
+	}
+	out := arrayWriter{w: w, threads: par.Threads(threads)}
+	out.write(bytes.TrimSuffix(text, []byte(emptyArrays)))
+	writeArray(&out, beforeArcs, c.Arcs)
+	writeArray(&out, beforeWithin, c.Within)
+	writeArray(&out, beforeValues, c.Values)
+	out.write([]byte(afterValues + "\n"))
+	return out.err
 }
 
-// Read reads a certificate file. It checks the form, not the proof.
-func Read(r io.Reader) (*File, error) {
+// Read reads a certificate file of about the given size, which may be unknown and
+// negative. It checks the form, not the proof.
+func Read(r io.Reader, size int64) (*File, error) {
 	var start bytes.Buffer
 	h, err := readHead(json.NewDecoder(io.TeeReader(r, &start)))
 	switch {
@@ -49,14 +66,17 @@ func Read(r io.Reader) (*File, error) {
 	case h.version > version:
 		return nil, fmt.Errorf("the certificate has version %d, and this arbor reads up to version %d; use a newer arbor", h.version, version)
 	}
-	r = io.MultiReader(&start, r)
+	text, err := readAll(io.MultiReader(&start, r), size)
+	if err != nil {
+		return nil, err
+	}
 	switch string(h.weightType) {
 	case `"int64"`:
-		return read[int64](r)
+		return read[int64](text)
 	case `"float64"`:
-		return read[float64](r)
+		return read[float64](text)
 	case `"float32"`:
-		return read[float32](r)
+		return read[float32](text)
 	}
 	return nil, errors.New("malformed certificate: weight_type is not int64, float64 or float32")
 }
@@ -88,9 +108,37 @@ func readHead(d *json.Decoder) (h head, err error) {
 	return h, err
 }
 
-func read[W arbor.Weight](r io.Reader) (*File, error) {
+func readAll(r io.Reader, size int64) (text []byte, err error) {
+	for more := int(min(max(size, 0)+1, math.MaxInt)); ; more = 1 {
+		if text, err = limit.Grow(text, more, limit.Forecast{Declared: size + 1}); err != nil {
+			return nil, err
+		}
+		n, err := r.Read(text[len(text):cap(text)])
+		if text = text[:len(text)+n]; errors.Is(err, io.EOF) {
+			return text, nil
+		} else if err != nil {
+			return nil, err
+		}
+	}
+}
+
+// read takes a short cut through the arrays if they are laid out as Write does it.
+// Any other file, and so any error, is left to decode.
+func read[W arbor.Weight](text []byte) (*File, error) {
+	var long arbor.Certificate[W]
+	if front, ok := cutArrays(text, &long); ok {
+		if f, err := decode[W](slices.Concat(front, []byte(emptyArrays))); err == nil {
+			c, _ := Certificate[W](f)
+			c.Arcs, c.Within, c.Values = long.Arcs, long.Within, long.Values
+			return f, nil
+		}
+	}
+	return decode[W](text)
+}
+
+func decode[W arbor.Weight](text []byte) (*File, error) {
 	var c contents[arbor.Certificate[W]]
-	d := json.NewDecoder(r)
+	d := json.NewDecoder(bytes.NewReader(text))
 	// An unknown field could be a condition that would go unchecked.
 	d.DisallowUnknownFields()
 	if err := d.Decode(&c); err != nil {

@@ -21,10 +21,10 @@ func roundTrip[W arbor.Weight](t *testing.T, w W) {
 	reading := Reading{Weight: "km", Reverse: true}
 	want := &arbor.Certificate[W]{Problem: arbor.Problem{Roots: []int{0}}, Weight: w, Arcs: []int{-1, 0}, Within: []int{-1, -1}, Values: []W{0, w}}
 	var text bytes.Buffer
-	if err := Write(&text, reading, want); err != nil {
+	if err := Write(&text, reading, want, 0); err != nil {
 		t.Fatal(err)
 	}
-	f, err := Read(bytes.NewReader(text.Bytes()))
+	f, err := Read(bytes.NewReader(text.Bytes()), int64(text.Len()))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -48,7 +48,7 @@ var malformed = map[string]string{
 
 func TestMalformed(t *testing.T) {
 	for text, want := range malformed {
-		if _, err := Read(strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Read(strings.NewReader(text), -1); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", text, err, want)
 		}
 	}
@@ -84,13 +84,13 @@ func FuzzRead(f *testing.F) {
 	for _, p := range []arbor.Problem{{}, {Forest: true}, {Branching: true, Maximize: true}, {Roots: []int{0}, SingleChild: true, Forbid: []int{3}}} {
 		var text bytes.Buffer
 		tree, err := arbor.Solve(f.Context(), g, p, arbor.Certify())
-		if err != nil || Write(&text, Reading{}, tree.Certificate) != nil {
+		if err != nil || Write(&text, Reading{}, tree.Certificate, 0) != nil {
 			f.Fatal(p, err)
 		}
 		f.Add(text.Bytes())
 	}
 	f.Fuzz(func(t *testing.T, text []byte) {
-		file, err := Read(bytes.NewReader(text))
+		file, err := Read(bytes.NewReader(text), -1)
 		if err != nil {
 			return
 		}

@@ -1,66 +1,113 @@
 package proof
 
-// A family is the nested sets, as a forest cut into heavy paths, so that the
-// smallest set around two vertices is found in O(log n) steps.
+import (
+	"math/bits"
+	"slices"
+)
+
+// A family is the sets other than single vertices, numbered from 0, and after
+// them one more that holds everything and has no value. It finds the smallest set
+// around two sets in constant time.
+//
+// List the sets so that each comes right before those within it, and write down
+// for each the set that it lies directly within. After one set and up to another,
+// that list names the smallest set around both, and otherwise only sets inside
+// that one. Since a set lies within a later one, the answer is the largest number
+// in that range. For the sets 0 and 1 in 2, and 2 and 3 in 4:
+//
+//	set    4 2 0 1 3
+//	outer  - 4 2 2 4     from 0 to 1: max(2) = 2     from 0 to 3: max(2, 4) = 4
 type family struct {
-	sets []set
+	sets  []set
+	outer []int32   // by position in the list
+	runs  [][]int32 // runs[k][b] is the largest of outer in the 2^k blocks from block b on
 }
+
+// blockSize is the number of positions in a block of the list.
+const blockSize = 32
 
 type set struct {
 	around    integer // the sum of its own value and those of the sets around it
-	outermost int32   // the largest set around it, or itself
-	path      int32   // the largest set on its heavy path
-	exit      int32   // the set around path, or -1
+	outermost int32   // the largest set around it but the last, or itself
+	position  int32
+	upTo      int32 // the largest of outer in its block, up to and including its position
+	after     int32 // and after its position
 }
 
-// build lays out the sets. A set lies within a later one, or -1.
-func (f *family) build(within []int, value func(s int) integer) {
-	size, heavy := make([]int32, len(within)), make([]int32, len(within))
-	for s, outer := range within {
-		if size[s]++; outer != -1 {
-			if size[outer] == 0 || size[s] > size[heavy[outer]] {
-				heavy[outer] = int32(s)
+// build lays out count sets. within(s) is later than s, and count if s is outermost.
+func (f *family) build(count int32, within func(s int32) int32, value func(s int32) integer) {
+	size := make([]int32, count+1) // the sets within each set, at any depth
+	for s := range count {
+		size[within(s)] += size[s] + 1
+	}
+	blocks := int(count)/blockSize + 1
+	f.sets, f.outer = make([]set, count+1), make([]int32, blocks*blockSize)
+	f.sets[count].outermost = count
+	// Each set hands out the positions after its own, from the back. By then its
+	// size says how many are left.
+	for s := count - 1; s >= 0; s-- {
+		o := within(s)
+		size[o] -= size[s] + 1
+		this := f.sets[o]
+		this.position += size[o] + 1
+		if this.around = this.around.plus(value(s)); o == count {
+			this.outermost = s
+		}
+		f.sets[s], f.outer[this.position] = this, o
+	}
+	f.findMaxima(blocks)
+}
+
+// findMaxima fills in runs, and each set's upTo and after.
+func (f *family) findMaxima(blocks int) {
+	run, maxima := make([]int32, blocks), make([]struct{ upTo, after int32 }, len(f.outer))
+	inBatches(blocks, func(lo, hi int) *Fault {
+		for b := lo; b < hi; b++ {
+			var upTo, after int32
+			for i := range blockSize {
+				front, back := b*blockSize+i, (b+1)*blockSize-1-i
+				upTo = max(upTo, f.outer[front])
+				maxima[front].upTo, maxima[back].after = upTo, after
+				after = max(after, f.outer[back])
 			}
-			size[outer] += size[s]
+			run[b] = upTo
 		}
-	}
-	f.sets = make([]set, len(within))
-	for s := int32(len(within)) - 1; s >= 0; s-- {
-		outer := int32(within[s])
-		this := set{outermost: s}
-		if outer != -1 {
-			this = f.sets[outer]
+		return nil
+	})
+	inBatches(len(f.sets), func(lo, hi int) *Fault {
+		for s := lo; s < hi; s++ {
+			this := &f.sets[s]
+			this.upTo, this.after = maxima[this.position].upTo, maxima[this.position].after
 		}
-		if outer == -1 || heavy[outer] != s {
-			this.path, this.exit = s, outer
+		return nil
+	})
+	f.runs = [][]int32{run}
+	for half := 1; half < len(run); half *= 2 {
+		doubled := make([]int32, len(run)-half)
+		for b := range doubled {
+			doubled[b] = max(run[b], run[b+half])
 		}
-		this.around = this.around.plus(value(int(s)))
-		f.sets[s] = this
+		f.runs, run = append(f.runs, doubled), doubled
 	}
 }
 
-// common returns the smallest set that holds both u and v, or -1.
-func (f *family) common(u, v int32) int32 {
-	a, b := &f.sets[u], &f.sets[v]
-	if a.outermost != b.outermost {
-		return -1
+// common returns the smallest set that holds the sets s and t, which may be one of them.
+func (f *family) common(s, t int32) int32 {
+	if s == t {
+		return s
 	}
-	for a.path != b.path {
-		if a.path < b.path {
-			u = a.exit
-			a = &f.sets[u]
-		} else {
-			v = b.exit
-			b = &f.sets[v]
-		}
+	a, b := &f.sets[s], &f.sets[t]
+	if a.position > b.position {
+		a, b = b, a
 	}
-	return max(u, v)
-}
-
-// entered returns the sum of the values of the sets that hold v and not u.
-func (f *family) entered(u, v int32) integer {
-	if s := f.common(u, v); s != -1 {
-		return f.sets[v].around.minus(f.sets[s].around)
+	first, end := uint32(a.position)/blockSize+1, uint32(b.position)/blockSize // the whole blocks between them
+	if first > end {
+		return slices.Max(f.outer[a.position+1 : b.position+1])
 	}
-	return f.sets[v].around
+	largest := max(a.after, b.upTo)
+	if first < end { // two runs that overlap cover them
+		k := bits.Len32(end-first) - 1
+		largest = max(largest, f.runs[k][first], f.runs[k][end-1<<k])
+	}
+	return largest
 }

@@ -33,6 +33,17 @@ func (a integer) abs() integer {
 	return a
 }
 
+// clamped returns the nearest int64.
+func (a integer) clamped() int64 {
+	switch {
+	case a.high == int64(a.low)>>63:
+		return int64(a.low)
+	case a.negative():
+		return math.MinInt64
+	}
+	return math.MaxInt64
+}
+
 // truncate converts a float that is not negative. It stops at 2⁹⁴, which is
 // more than any sum of values and leaves room to add up 2³¹ such numbers.
 func truncate(x float64) integer {
@@ -92,6 +103,28 @@ func (r *ruler[W]) measure(w W) integer {
 	return x
 }
 
+// atMost returns the measure of w in 64 bits. One that does not fit becomes a
+// smaller number, or the least int64.
+func (r *ruler[W]) atMost(w W) int64 {
+	if r.maximize {
+		w = -w
+	}
+	if !isFloat[W]() {
+		return int64(w)
+	}
+	if x := float64(w) * r.zoom * r.zoom; x > -0x1p62 {
+		return int64(min(x, 0x1p62))
+	}
+	return math.MinInt64
+}
+
+func (r *ruler[W]) sum(weights []W) (total integer) {
+	for _, w := range weights {
+		total = total.plus(r.measure(w))
+	}
+	return total
+}
+
 // report returns a reduced cost as a W. What is too large for W becomes the
 // largest W, and so does the cost of an arc that is not usable, or +Inf.
 func (r *ruler[W]) report(cost integer, usable bool) W {
@@ -112,8 +145,8 @@ func (r *ruler[W]) report(cost integer, usable bool) W {
 // inflated returns the index of a float value that no graph with weights up to
 // the given magnitude needs, or -1. Such a value would widen the tolerance.
 func (r *ruler[W]) inflated(values []W, largest float64) int {
-	for s, value := range values {
-		if isFloat[W]() && math.Abs(float64(value))/4 > largest {
+	for s := 0; isFloat[W]() && s < len(values); s++ {
+		if math.Abs(float64(values[s]))/4 > largest {
 			return s
 		}
 	}

@@ -27,8 +27,9 @@ type Weight interface {
 	~int | ~int32 | ~int64 | ~float32 | ~float64
 }
 
-// An Arc is an arc of the graph, with ends in range and a weight that is not
-// NaN. It does not exist if it is a self-loop or infinite.
+// An Arc is an arc of the graph. It does not exist if it is a self-loop or
+// infinite. It is malformed, and the claim rejected, if an end is out of range or
+// its weight is NaN or the infinity that would win.
 type Arc[W Weight] struct {
 	From, To int32
 	Weight   W
@@ -71,18 +72,21 @@ type checker[W Weight] struct {
 	ruler[W]
 	family
 
-	root      []bool  // by vertex: given as a root
-	covered   []bool  // by vertex: part of the solution
-	required  []int32 // by vertex: the arc it must take, or -1
-	forbidden []bool  // by arc, or nil
-	starts    []int32 // the roots that the solution chose, or its single child
-	closed    []bool  // by set: outermost, and holds one of starts
-	weight    integer // of the solution
+	root      []bool    // by vertex: given as a root
+	covered   []bool    // by vertex: part of the solution
+	chosen    []W       // by vertex: the weight of its arc, or 0
+	required  []int32   // by vertex: the arc it must take, or -1; nil if none must
+	forbidden []bool    // by arc, or nil
+	starts    []int32   // the roots that the solution chose, or its single child
+	closed    []int32   // by set: 1 + the index in starts of the one it is outermost around, or 0
+	entries   []integer // by start: see closeSets
+	weight    integer   // of the solution
+	audit     audit
 }
 
 // Check returns nil if the claim's solution is feasible and optimal. It takes
-// O((n + m) log n) time. It stores each arc's reduced cost in costs unless that
-// is nil.
+// linear time, on all cores, and the fault does not depend on their number. It
+// stores each arc's reduced cost in costs unless that is nil.
 func Check[W Weight](claim *Claim[W], costs []W) *Fault {
 	c := &checker[W]{Claim: claim}
 	for _, step := range []func() *Fault{c.solution, c.dual, c.closeSets} {
@@ -103,11 +107,15 @@ func (c *checker[W]) arc(index int) (a Arc[W], exists bool) {
 		from := uint32(index) / uint32(c.Vertices)
 		a = Arc[W]{int32(from), int32(index - int(from)*c.Vertices), c.Cells[index]}
 	}
-	return a, a.From != a.To && finite(a.Weight) && (c.Absent == nil || !c.Absent[index])
+	inRange := max(uint32(a.From), uint32(a.To)) < uint32(c.Vertices)
+	return a, inRange && a.From != a.To && finite(a.Weight) && (c.Absent == nil || !c.Absent[index])
 }
 
 // allowed reports whether the problem lets a solution use an arc that exists.
 func (c *checker[W]) allowed(index int, a Arc[W]) bool {
 	return !c.root[a.To] && (c.forbidden == nil || !c.forbidden[index]) &&
-		(len(c.Require) == 0 || c.required[a.To] == -1 || int(c.required[a.To]) == index)
+		(c.mayStart(a.To) || int(c.required[a.To]) == index)
 }
+
+// mayStart reports whether the problem requires no arc into v.
+func (c *checker[W]) mayStart(v int32) bool { return c.required == nil || c.required[v] == -1 }

@@ -17,9 +17,29 @@ func (c *checker[W]) solution() *Fault {
 	if f := c.constraints(); f != nil {
 		return f
 	}
-	parent := slices.Repeat([]int32{-1}, n)
-	for v, index := range c.Incoming {
-		if index == -1 {
+	parent := make([]int32, n)
+	c.chosen = make([]W, n)
+	if f := inBatches(n, func(lo, hi int) *Fault { return c.takeArcs(lo, hi, parent) }); f != nil {
+		return f
+	}
+	if f := c.acyclic(parent); f != nil {
+		return f
+	}
+	return c.rooted(parent)
+}
+
+// takeArcs checks the arcs of the vertices from lo to hi, and notes their sources
+// and weights.
+func (c *checker[W]) takeArcs(lo, hi int, parent []int32) *Fault {
+	// This short loop has the processor wait for many arcs of a list at once.
+	for v := lo; v < hi; v++ {
+		if index := c.Incoming[v]; uint(index) < uint(len(c.Arcs)) {
+			c.chosen[v] = c.Arcs[index].Weight
+		}
+	}
+	for v := lo; v < hi; v++ {
+		index := c.Incoming[v]
+		if parent[v] = -1; index == -1 {
 			continue
 		}
 		if index < 0 || index >= c.arcs() {
@@ -31,13 +51,10 @@ func (c *checker[W]) solution() *Fault {
 		case int(a.To) != v:
 			return fault("the arc does not enter the vertex that has it").arc(index).vertex(v)
 		default:
-			parent[v] = a.From
+			parent[v], c.chosen[v] = a.From, a.Weight
 		}
 	}
-	if f := c.acyclic(parent); f != nil {
-		return f
-	}
-	return c.rooted(parent)
+	return nil
 }
 
 func (c *checker[W]) constraints() *Fault {
@@ -47,10 +64,12 @@ func (c *checker[W]) constraints() *Fault {
 	for _, index := range c.Forbid {
 		c.forbidden[index] = true
 	}
-	c.required = slices.Repeat([]int32{-1}, c.Vertices)
+	if len(c.Require) > 0 {
+		c.required = slices.Repeat([]int32{-1}, c.Vertices)
+	}
 	for _, index := range c.Require {
 		a, _ := c.arc(index)
-		if c.Incoming[a.To] != index {
+		if uint(a.To) >= uint(c.Vertices) || c.Incoming[a.To] != index {
 			return fault("the solution lacks this required arc").arc(index)
 		}
 		c.required[a.To] = int32(index)
