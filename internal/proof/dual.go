@@ -1,5 +1,7 @@
 package proof
 
+import "slices"
+
 // dual checks that the sets nest and that their values have the right signs.
 func (c *checker[W]) dual() *Fault {
 	n, sets := c.Vertices, len(c.Within)
@@ -25,7 +27,8 @@ func (c *checker[W]) dual() *Fault {
 		}
 	}
 	c.ruler = newRuler(c.Maximize, n, c.Values, c.chosen)
-	c.build(int32(sets-n), func(s int32) int32 { return c.within(n + int(s)) }, func(s int32) integer { return c.measure(c.Values[n+int(s)]) })
+	c.build(&c.memory, int32(sets-n), func(s int32) int32 { return c.within(n + int(s)) }, func(s int32) integer { return c.measure(c.Values[n+int(s)]) })
+	c.placeVertices()
 	c.weight = c.sum(c.chosen)
 	if !finite(c.Weight) || c.slack.less(c.weight.minus(c.measure(c.Weight)).abs()) {
 		return fault("the stated weight %v is not the sum of the solution's arcs", c.Weight)
@@ -43,17 +46,31 @@ func (c *checker[W]) within(s int) int32 {
 	return int32(outer - c.Vertices)
 }
 
-// around returns the sum of the values of all sets that hold v.
-func (c *checker[W]) around(v int32) integer {
-	return c.measure(c.Values[v]).plus(c.sets[c.within(int(v))].around)
+// placeVertices gathers in one place what an arc needs to know of each end: the
+// set directly around the vertex, but with the vertex's own value added.
+func (c *checker[W]) placeVertices() {
+	c.vertices = table[set](&c.memory, c.Vertices)
+	inBatches(c.Vertices, func(lo, hi int) *Fault {
+		for v := lo; v < hi; v++ {
+			c.vertices[v] = c.sets[c.within(v)]
+		}
+		for v := lo; v < hi; v++ {
+			this := &c.vertices[v]
+			this.around = this.around.plus(c.measure(c.Values[v]))
+		}
+		return nil
+	})
 }
 
-// outermost returns the largest set of the certificate that holds v.
-func (c *checker[W]) outermost(v int32) int32 {
-	if c.Within[v] == -1 {
-		return v
+// around returns the sum of the values of all sets that hold v.
+func (c *checker[W]) around(v int32) integer { return c.vertices[v].around }
+
+// holding returns the smallest set of the family that holds both ends of an arc.
+func (c *checker[W]) holding(a Arc[W]) int32 {
+	if from, to := &c.vertices[a.From], &c.vertices[a.To]; from.position != to.position {
+		return c.common(from, to)
 	}
-	return int32(c.Vertices) + c.sets[c.Within[v]-c.Vertices].outermost
+	return c.within(int(a.To))
 }
 
 // closeSets marks the outermost set around each start as one that no arc may
@@ -63,19 +80,22 @@ func (c *checker[W]) closeSets() *Fault {
 	if len(c.starts) == 0 {
 		return nil
 	}
-	c.closed, c.entries = make([]int32, len(c.Within)), make([]integer, len(c.starts))
-	for i, v := range c.starts {
-		s := c.outermost(v)
-		if c.isClosed(s) {
-			return fault("the set holds two roots, so fewer trees may do").set(int(s)).vertex(int(v))
+	c.outermost = table[int32](&c.memory, len(c.Within))
+	for s, outer := range slices.Backward(c.Within) {
+		if c.outermost[s] = int32(s); outer != -1 {
+			c.outermost[s] = c.outermost[outer]
 		}
-		c.closed[s], c.entries[i] = int32(i+1), c.measure(c.chosen[v]).minus(c.around(v))
+	}
+	c.closed, c.entries = table[int32](&c.memory, len(c.Within)), make([]integer, len(c.starts))
+	for i, v := range c.starts {
+		if c.enclosed(v) {
+			return fault("the set holds two roots, so fewer trees may do").set(int(c.outermost[v])).vertex(int(v))
+		}
+		c.closed[c.outermost[v]], c.entries[i] = int32(i+1), c.measure(c.chosen[v]).minus(c.around(v))
 	}
 	offer := func(v int32, price integer) {
-		if s := c.outermost(v); c.isClosed(s) {
-			if cost := price.minus(c.around(v)); cost.less(c.entry(s)) {
-				c.entries[c.closed[s]-1] = cost
-			}
+		if i := c.closed[c.outermost[v]] - 1; i >= 0 && price.minus(c.around(v)).less(c.entries[i]) {
+			c.entries[i] = price.minus(c.around(v))
 		}
 	}
 	if c.SingleChild {
@@ -94,12 +114,13 @@ func (c *checker[W]) closeSets() *Fault {
 	return nil
 }
 
-func (c *checker[W]) isClosed(s int32) bool { return c.closed != nil && c.closed[s] != 0 }
+// enclosed reports whether v lies in a closed set.
+func (c *checker[W]) enclosed(v int32) bool { return c.closed != nil && c.closed[c.outermost[v]] != 0 }
 
-// entry returns the entry of a closed set, and zero for any other.
-func (c *checker[W]) entry(s int32) integer {
-	if !c.isClosed(s) {
+// entry returns the entry of the closed set around v, or zero if there is none.
+func (c *checker[W]) entry(v int32) integer {
+	if !c.enclosed(v) {
 		return integer{}
 	}
-	return c.entries[c.closed[s]-1]
+	return c.entries[c.closed[c.outermost[v]]-1]
 }

@@ -17,6 +17,10 @@ import (
 //
 //	set    4 2 0 1 3
 //	outer  - 4 2 2 4     from 0 to 1: max(2) = 2     from 0 to 3: max(2, 4) = 4
+//
+// The spine is a chain of sets that starts with the last, and goes on to a set that
+// has half of what is within the one before. Where one cycle swallows a graph bit
+// by bit, most sets are on it.
 type family struct {
 	sets  []set
 	outer []int32   // by position in the list
@@ -27,22 +31,26 @@ type family struct {
 const blockSize = 32
 
 type set struct {
-	around    integer // the sum of its own value and those of the sets around it
-	outermost int32   // the largest set around it but the last, or itself
-	position  int32
-	upTo      int32 // the largest of outer in its block, up to and including its position
-	after     int32 // and after its position
+	around   integer // the sum of its own value and those of the sets around it
+	spine    int32   // the smallest set of the spine that holds it
+	position int32
+	upTo     int32 // the largest of outer in its block, up to and including its position
+	after    int32 // and after its position
 }
 
+// everything returns the last set.
+func (f *family) everything() int32 { return int32(len(f.sets) - 1) }
+
 // build lays out count sets. within(s) is later than s, and count if s is outermost.
-func (f *family) build(count int32, within func(s int32) int32, value func(s int32) integer) {
-	size := make([]int32, count+1) // the sets within each set, at any depth
+func (f *family) build(m *memory, count int32, within func(s int32) int32, value func(s int32) integer) {
+	size := table[int32](m, int(count)+1) // the sets within each set, at any depth
 	for s := range count {
 		size[within(s)] += size[s] + 1
 	}
 	blocks := int(count)/blockSize + 1
-	f.sets, f.outer = make([]set, count+1), make([]int32, blocks*blockSize)
-	f.sets[count].outermost = count
+	f.sets, f.outer = table[set](m, int(count)+1), table[int32](m, blocks*blockSize)
+	f.sets[count].spine = count
+	spine, spineSize := count, count // its smallest set so far
 	// Each set hands out the positions after its own, from the back. By then its
 	// size says how many are left.
 	for s := count - 1; s >= 0; s-- {
@@ -50,17 +58,18 @@ func (f *family) build(count int32, within func(s int32) int32, value func(s int
 		size[o] -= size[s] + 1
 		this := f.sets[o]
 		this.position += size[o] + 1
-		if this.around = this.around.plus(value(s)); o == count {
-			this.outermost = s
+		this.around = this.around.plus(value(s))
+		if o == spine && size[s] >= spineSize/2 {
+			this.spine, spine, spineSize = s, s, size[s]
 		}
 		f.sets[s], f.outer[this.position] = this, o
 	}
-	f.findMaxima(blocks)
+	f.findMaxima(m, blocks)
 }
 
 // findMaxima fills in runs, and each set's upTo and after.
-func (f *family) findMaxima(blocks int) {
-	run, maxima := make([]int32, blocks), make([]struct{ upTo, after int32 }, len(f.outer))
+func (f *family) findMaxima(m *memory, blocks int) {
+	run, maxima := make([]int32, blocks), table[struct{ upTo, after int32 }](m, len(f.outer))
 	inBatches(blocks, func(lo, hi int) *Fault {
 		for b := lo; b < hi; b++ {
 			var upTo, after int32
@@ -91,12 +100,8 @@ func (f *family) findMaxima(blocks int) {
 	}
 }
 
-// common returns the smallest set that holds the sets s and t, which may be one of them.
-func (f *family) common(s, t int32) int32 {
-	if s == t {
-		return s
-	}
-	a, b := &f.sets[s], &f.sets[t]
+// common returns the smallest set that holds two different sets, which may be one of them.
+func (f *family) common(a, b *set) int32 {
 	if a.position > b.position {
 		a, b = b, a
 	}

@@ -45,7 +45,7 @@ func (c *checker[W]) blameGap() *Fault {
 			if cost, _, _ := c.reducedCost(index, a, entered); worst.less(cost) {
 				worst, blame = cost, fault("the solution's arc is worse than the values of the sets it enters").arc(index)
 			}
-		} else if cost := c.around(int32(v)).plus(c.entry(c.outermost(int32(v)))).negated(); worst.less(cost) {
+		} else if cost := c.around(int32(v)).plus(c.entry(int32(v))).negated(); worst.less(cost) {
 			worst, blame = cost, fault("the values do not show that the vertex is the best root").vertex(v)
 		}
 	}
@@ -69,9 +69,4 @@ func (c *checker[W]) blameGap() *Fault {
 		}
 	}
 	return blame
-}
-
-// holding returns the smallest set of the family that holds both ends of an arc.
-func (c *checker[W]) holding(a Arc[W]) int32 {
-	return c.common(c.within(int(a.From)), c.within(int(a.To)))
 }

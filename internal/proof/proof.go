@@ -71,13 +71,16 @@ type checker[W Weight] struct {
 	*Claim[W]
 	ruler[W]
 	family
+	memory memory
 
+	vertices  []set     // by vertex: see placeVertices
 	root      []bool    // by vertex: given as a root
 	covered   []bool    // by vertex: part of the solution
 	chosen    []W       // by vertex: the weight of its arc, or 0
 	required  []int32   // by vertex: the arc it must take, or -1; nil if none must
 	forbidden []bool    // by arc, or nil
 	starts    []int32   // the roots that the solution chose, or its single child
+	outermost []int32   // by set: the largest around it, or itself; nil without starts
 	closed    []int32   // by set: 1 + the index in starts of the one it is outermost around, or 0
 	entries   []integer // by start: see closeSets
 	weight    integer   // of the solution
@@ -89,6 +92,7 @@ type checker[W Weight] struct {
 // stores each arc's reduced cost in costs unless that is nil.
 func Check[W Weight](claim *Claim[W], costs []W) *Fault {
 	c := &checker[W]{Claim: claim}
+	defer c.memory.release()
 	for _, step := range []func() *Fault{c.solution, c.dual, c.closeSets} {
 		if f := step(); f != nil {
 			return f

@@ -17,8 +17,8 @@ func (c *checker[W]) solution() *Fault {
 	if f := c.constraints(); f != nil {
 		return f
 	}
-	parent := make([]int32, n)
-	c.chosen = make([]W, n)
+	parent := table[int32](&c.memory, n)
+	c.chosen = table[W](&c.memory, n)
 	if f := inBatches(n, func(lo, hi int) *Fault { return c.takeArcs(lo, hi, parent) }); f != nil {
 		return f
 	}
@@ -77,17 +77,30 @@ func (c *checker[W]) constraints() *Fault {
 	return nil
 }
 
-// acyclic walks up from each vertex until it meets an earlier walk, or its own.
+// acyclic takes leaves off the solution for as long as there are any. Only cycles
+// can remain.
 func (c *checker[W]) acyclic(parent []int32) *Fault {
-	walk := make([]int32, len(parent))
-	for start := range int32(len(parent)) {
-		v := start
-		for ; v != -1 && walk[v] == 0; v = parent[v] {
-			walk[v] = start + 1
+	children, leaves := table[int32](&c.memory, len(parent)), table[int32](&c.memory, len(parent))[:0]
+	for _, u := range parent {
+		if u != -1 {
+			children[u]++
 		}
-		if v != -1 && walk[v] == start+1 {
-			return fault("the arc lies on a cycle of the solution").arc(c.Incoming[v])
+	}
+	for v, count := range children {
+		if count == 0 {
+			leaves = append(leaves, int32(v))
 		}
+	}
+	for i := 0; i < len(leaves); i++ {
+		if u := parent[leaves[i]]; u != -1 {
+			if children[u]--; children[u] == 0 {
+				leaves = append(leaves, u)
+			}
+		}
+	}
+	if len(leaves) < len(parent) {
+		v := slices.IndexFunc(children, func(count int32) bool { return count > 0 })
+		return fault("the arc lies on a cycle of the solution").arc(c.Incoming[v])
 	}
 	return nil
 }
