@@ -3,14 +3,14 @@
 // Blocks of text are parsed side by side into batches, which are appended to the
 // list in the order of the text, so the result does not depend on the threads.
 // Rows of plain numbers take a fast path (plain.go), and runs of rows of plain
-// integers a faster one where there are vector instructions. Any row that these
-// do not understand goes to the general parser (row.go), which alone reports
-// errors.
+// integers a faster one where there are vector instructions. Simple rows with names
+// have their own (simple.go). Any row that these do not understand goes to the
+// general parser (row.go), which alone reports errors.
 package arclist
 
 import (
 	"errors"
-	"slices"
+	"sync/atomic"
 	"unsafe"
 
 	"github.com/arbor/arbor"
@@ -136,7 +136,7 @@ func toFloats(arcs []Arc) {
 
 // Read appends the arcs in the rest of the text.
 func (l *List) Read(text *textio.Reader, layout Layout, threads int) error {
-	r := &reading{list: l, layout: layout, plain: newPlain(layout, l.Limits), line: text.Line, threads: threads}
+	r := &reading{list: l, layout: layout, plain: newPlain(layout, l.Limits), simple: newSimple(layout, l.Limits), line: text.Line, threads: threads}
 	err := text.Blocks(threads, func() textio.Parser {
 		splitter := textio.NewSplitter(layout.Delimiter)
 		splitter.Dictionaries = layout.Dictionary != 0
@@ -155,13 +155,15 @@ func (l *List) Read(text *textio.Reader, layout Layout, threads int) error {
 type reading struct {
 	layout  Layout
 	threads int
-	plain   *plain // nil if the layout has no fast path
+	plain   *plain  // nil if the layout has no fast path
+	simple  *simple // likewise
 
 	// Only commits change these.
 	list    *List
-	line    int    // lines committed
-	open    []byte // a row whose quoted cell goes on in the next block
-	claimed int    // arcs whose memory is populated, or about to be
+	line    int                       // lines committed
+	open    []byte                    // a row whose quoted cell goes on in the next block
+	known   atomic.Pointer[nameTable] // the list's names, for parsers to search
+	claimed int                       // arcs whose memory is populated, or about to be
 }
 
 // A batch is the arcs of one block. Its lines and indices count from the start
@@ -171,23 +173,23 @@ type batch struct {
 	splitter *textio.Splitter
 	block    []byte
 
-	arcs   []Arc // a negative vertex is the complement of an index in names
+	arcs   []Arc // a negative vertex is the complement of a place in names
 	float  bool
-	names  []hashedName
+	names  mentions
 	twoWay []int32
 	lines  int
 	events [events]int
 	rest   []byte // the unparsed rest of the block, from the row that caused err
 	err    error
 
-	indices []int32 // of names in the list
-	page    []Arc   // see claimPage
+	page []Arc // see claimPage
 }
 
 // Parse parses a block on the assumption that it starts with a row.
 func (b *batch) Parse(block []byte) {
 	b.block, b.rest, b.err = block, block, nil
-	b.names, b.twoWay = b.names[:0], b.twoWay[:0]
+	b.twoWay = b.twoWay[:0]
+	b.names.reset(b.known.Load())
 	b.float, b.lines, b.events = false, 0, [events]int{}
 	b.splitter.Reset()
 	if b.arcs = b.arcs[:0]; cap(b.arcs) <= len(block)/8 { // room that is not used costs nothing
@@ -197,8 +199,11 @@ func (b *batch) Parse(block []byte) {
 		if b.plain != nil {
 			b.parsePlain()
 		}
-		b.err = b.parseRow()
+		if b.simple == nil || !b.parseSimple() {
+			b.err = b.parseRow()
+		}
 	}
+	b.names.finish()
 }
 
 // Commit appends the batch to the list.
@@ -239,34 +244,14 @@ func (b *batch) Commit() error {
 	return nil
 }
 
-// resolveNames turns indices in the batch's names into indices in the list's.
+// resolveNames turns places in the batch's names into indices in the list's.
 func (b *batch) resolveNames() error {
-	if len(b.names) == 0 {
+	if len(b.names.indices) == 0 {
 		return nil
 	}
-	names := &b.list.Names
-	b.indices = b.indices[:0]
-	const together = 256 // names whose slots fit the first-level cache
-	for group := range slices.Chunk(b.names, together) {
-		names.warm(group)
-		for _, name := range group {
-			index, err := names.intern(name, &b.list.Limits)
-			if err != nil {
-				return textio.At(0, err)
-			}
-			b.indices = append(b.indices, index)
-		}
-	}
-	for i := range b.arcs {
-		arc := &b.arcs[i]
-		if arc.From < 0 {
-			arc.From = ^b.indices[^arc.From]
-		}
-		if arc.To < 0 {
-			arc.To = ^b.indices[^arc.To]
-		}
-	}
-	return nil
+	err := b.names.resolve(&b.list.Names, b.arcs, &b.list.Limits)
+	b.known.Store(new(b.list.Names.nameTable))
+	return textio.At(0, err)
 }
 
 // note records an event in the row that is being parsed.

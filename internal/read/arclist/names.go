@@ -2,123 +2,160 @@ package arclist
 
 import (
 	"bytes"
+	"encoding/binary"
 	"fmt"
 	"hash/maphash"
 	"math"
 	"math/bits"
+	"math/rand/v2"
 	"strings"
+	"sync/atomic"
 	"unsafe"
 
 	"github.com/arbor/arbor/internal/read/limit"
 )
 
-// seed keeps a file from choosing names that collide. No result depends on it.
-var seed = maphash.MakeSeed()
-
-// A hashedName is a name with its key. Names of up to seven bytes are their own
-// keys, so that finding them touches the table only.
-type hashedName struct {
-	text []byte
-	key  uint64 // never 0
-}
-
-const longName = 0xff << 56
-
-func hashName(text []byte) hashedName {
-	if len(text) >= 8 {
-		return hashedName{text, maphash.Bytes(seed, text) | longName}
-	}
-	key := uint64(1)
-	for _, c := range text {
-		key = key<<8 | uint64(c)
-	}
-	return hashedName{text, key}
-}
-
-// Names numbers strings of valid UTF-8 in the order in which they first come. It
-// is a hash table with linear probing, and has no pointers for the collector to
-// follow.
-type Names struct {
-	slots  []slot // a power of two of them, at most half in use
-	shift  int    // turns a scrambled key into a slot
-	factor uint64 // scrambles keys
-	text   []byte // all names, each followed by endOfName
-	count  int
-	warmth uint64 // keeps the loads of warm from being optimised away
-}
+// These keep a file from choosing names that collide. No result depends on them.
+var (
+	seed  = maphash.MakeSeed()
+	salts = [...]uint64{rand.Uint64(), rand.Uint64(), rand.Uint64(), rand.Uint64()}
+)
 
 // endOfName is no part of any UTF-8.
 const endOfName = 0xff
 
+// A key stands for a name in the table. A name shorter than keyBytes is its own
+// key, filled up with endOfName, so finding it touches only the table. The key of
+// a longer name is its hash and its length.
+type key struct{ a, b, c uint64 }
+
+const keyBytes = 24
+
+// filling has for each length the bytes of a key that come after the name.
+var filling = func() (keys [keyBytes]key) {
+	for length := range keys {
+		word := func(start int) uint64 { return math.MaxUint64 << (8 * max(0, length-start)) }
+		keys[length] = key{word(0), word(8), word(16)}
+	}
+	return keys
+}()
+
+// keyOf may read the bytes after the name, up to its capacity.
+func keyOf(name []byte) key {
+	if len(name) >= keyBytes {
+		return key{maphash.Bytes(seed, name), uint64(len(name)), 0}
+	}
+	fill := &filling[len(name)]
+	if cap(name) < keyBytes {
+		name = append(make([]byte, 0, keyBytes), name...)
+	}
+	name = name[:keyBytes]
+	le := binary.LittleEndian
+	return key{le.Uint64(name) | fill.a, le.Uint64(name[8:]) | fill.b, le.Uint64(name[16:]) | fill.c}
+}
+
+func (k key) isLong() bool { return k.c == 0 }
+
+func (k key) hash() uint64 {
+	high, low := bits.Mul64(k.a^salts[0], k.b^salts[1])
+	high, low = bits.Mul64(high^low^salts[2], k.c^salts[3])
+	return (high ^ low) * 0x9e3779b97f4a7c15
+}
+
+// A slot takes half a cache line. It never changes once its number is set, which
+// happens last. So other threads can search the table while one adds to it.
 type slot struct {
-	key   uint64
-	index int32
-	start uint32 // in text
+	key    key
+	number atomic.Int32 // 1 + the name's index, or 0 if the slot is free
+	start  uint32       // of the name in text
+}
+
+// A nameTable is a hash table with linear probing. It has no pointers for the
+// collector to follow. A copy goes on finding the names that it had.
+type nameTable struct {
+	slots []slot // a power of two of them, at most half in use
+	shift uint8  // turns a hash into a position
+	text  []byte // all names, each followed by endOfName
+}
+
+// home returns the position at which the search for a key starts.
+func (t *nameTable) home(k key) int32 { return int32(k.hash() >> (t.shift % 64)) }
+
+// probe goes from a position to the first slot that has the key or is free, and
+// returns its position and its number.
+func (t *nameTable) probe(k *key, from int32) (at, number int32) {
+	for at = from; ; at++ {
+		at &= int32(len(t.slots) - 1)
+		s := &t.slots[at]
+		if number = s.number.Load(); number == 0 || (s.key.a^k.a)|(s.key.b^k.b)|(s.key.c^k.c) == 0 {
+			return at, number
+		}
+	}
+}
+
+// spells reports whether the name is what starts at the given place in text.
+func (t *nameTable) spells(start uint32, name []byte) bool {
+	return uint64(start) < uint64(len(t.text)) && bytes.HasPrefix(t.text[start:], name)
+}
+
+// search is probe for a name: it goes past other long names with the same key.
+func (t *nameTable) search(k key, name []byte) (at, number int32) {
+	at, number = t.probe(&k, t.home(k))
+	for number != 0 && k.isLong() && !t.spells(t.slots[at].start, name) {
+		at, number = t.probe(&k, at+1)
+	}
+	return at, number
+}
+
+// Names numbers strings of valid UTF-8 in the order in which they first come.
+type Names struct {
+	nameTable
+	count int
 }
 
 // Len returns the number of names.
 func (n *Names) Len() int { return n.count }
 
+// Find returns the index of a name, and whether it is there.
+func (n *Names) Find(name string) (int32, bool) {
+	if n.count == 0 {
+		return 0, false
+	}
+	text := []byte(name)
+	_, number := n.search(keyOf(text), text)
+	return max(number-1, 0), number != 0
+}
+
 // Intern returns the index of a name, and adds the name if it is new.
 func (n *Names) Intern(name string, limits limit.Limits) (int32, error) {
-	return n.intern(hashName([]byte(name)), &limits)
+	text := unsafe.Slice(unsafe.StringData(name), len(name)) // only read
+	return n.intern(keyOf(text), text, &limits)
 }
 
-// warm loads what interning the names will need. Its loads do not wait for each
-// other, so their cache misses overlap.
-func (n *Names) warm(names []hashedName) {
-	if n.count == 0 {
-		return
-	}
-	warmth := uint64(0)
-	for i := range names {
-		warmth += n.slots[n.home(names[i].key)].key
-	}
-	for i := range names {
-		if key := names[i].key; key >= longName {
-			warmth += uint64(n.text[n.slots[n.home(key)].start])
-		}
-	}
-	n.warmth = warmth
-}
-
-func (n *Names) intern(name hashedName, limits *limit.Limits) (int32, error) {
+func (n *Names) intern(k key, name []byte, limits *limit.Limits) (index int32, err error) {
 	if 2*n.count >= len(n.slots) {
 		if err := n.grow(); err != nil {
 			return 0, err
 		}
 	}
-	for at := n.home(name.key); ; at = (at + 1) & (len(n.slots) - 1) {
-		s := &n.slots[at]
-		if s.key == name.key && (name.key < longName || isName(n.text[s.start:], name.text)) {
-			return s.index, nil
-		}
-		if s.key == 0 {
-			*s = slot{name.key, int32(n.count), uint32(len(n.text))}
-			return s.index, n.add(name.text, limits)
-		}
+	at, number := n.search(k, name)
+	if number != 0 {
+		return number - 1, nil
 	}
-}
-
-func isName(text, name []byte) bool {
-	return bytes.HasPrefix(text, name) && text[len(name)] == endOfName
-}
-
-func (n *Names) add(name []byte, limits *limit.Limits) (err error) {
-	if int64(len(n.text))+int64(len(name)) >= math.MaxUint32 {
-		return fmt.Errorf("%w: the names of the vertices take more than 4 GiB", limit.Err)
+	start := len(n.text)
+	if int64(start)+int64(len(name)) >= math.MaxUint32 {
+		return 0, fmt.Errorf("%w: the names of the vertices take more than 4 GiB", limit.Err)
 	}
-	if n.text, err = limit.Grow(n.text, len(name)+1, limit.Forecast{}); err != nil {
-		return err
+	text, err := limit.Grow(n.text, len(name)+1, limit.Forecast{})
+	if err != nil {
+		return 0, err
 	}
-	n.text = append(append(n.text, name...), endOfName)
+	n.text = append(append(text, name...), endOfName)
 	n.count++
-	return limits.CheckVertices(int64(n.count))
-}
-
-func (n *Names) home(key uint64) int {
-	high, low := bits.Mul64(key, n.factor)
-	return int((high ^ low) * 0x9e3779b97f4a7c15 >> n.shift)
+	s := &n.slots[at]
+	s.key, s.start = k, uint32(start)
+	s.number.Store(int32(n.count))
+	return int32(n.count - 1), limits.CheckVertices(int64(n.count))
 }
 
 func (n *Names) grow() error {
@@ -127,14 +164,14 @@ func (n *Names) grow() error {
 		return err
 	}
 	old := n.slots
-	n.slots, n.shift, n.factor = slots, 64-bits.TrailingZeros(uint(len(slots))), maphash.Bytes(seed, []byte{0})|1
-	for _, s := range old {
-		if s.key != 0 {
-			at := n.home(s.key)
-			for slots[at].key != 0 {
-				at = (at + 1) & (len(slots) - 1)
+	n.slots, n.shift = slots, uint8(64-bits.TrailingZeros(uint(len(slots))))
+	for i := range old {
+		if old[i].number.Load() != 0 {
+			at := n.home(old[i].key)
+			for slots[at].number.Load() != 0 {
+				at = (at + 1) & int32(len(slots)-1)
 			}
-			slots[at] = s
+			copy(slots[at:], old[i:i+1]) // no other thread has the new table yet
 		}
 	}
 	return nil

@@ -30,16 +30,18 @@ func testLayouts() []Layout {
 func checkFastPaths(t *testing.T, layout Layout, text string) {
 	t.Helper()
 	limits := limit.Limits{LineBytes: 1 << 20}
-	parse := func(p *plain) []any {
-		b := &batch{reading: &reading{layout: layout, plain: p, list: &List{Limits: limits}}, splitter: textio.NewSplitter(layout.Delimiter)}
+	parse := func(p *plain, s *simple) []any {
+		b := &batch{reading: &reading{layout: layout, plain: p, simple: s, list: &List{Limits: limits}}, splitter: textio.NewSplitter(layout.Delimiter)}
 		b.Parse([]byte(text))
-		return []any{b.arcs, b.float, b.names, b.events, fmt.Sprint(b.err), string(b.rest)}
+		return []any{b.arcs, b.float, b.names.unknown, b.lines, b.events, fmt.Sprint(b.err), string(b.rest)}
 	}
 	vectors, portable := newPlain(layout, limits), newPlain(layout, limits)
-	portable.vector = nil
-	want := parse(nil)
-	for _, p := range []*plain{portable, vectors} {
-		if got := parse(p); !reflect.DeepEqual(got, want) {
+	if portable != nil {
+		portable.vector = nil
+	}
+	want := parse(nil, nil)
+	for _, p := range []*plain{nil, portable, vectors} {
+		if got := parse(p, newSimple(layout, limits)); !reflect.DeepEqual(got, want) {
 			t.Fatalf("%+v, %q:\ngot  %v\nwant %v", layout, text, got, want)
 		}
 	}

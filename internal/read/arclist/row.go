@@ -117,27 +117,32 @@ func (b *batch) checkWidth(cells [][]byte) error {
 
 func (b *batch) vertex(cell []byte, role string) (int32, error) {
 	l := &b.layout
-	number, isNumber := textio.ParseCount(cell)
 	switch {
 	case l.Numbered && l.Vertices == 0:
 		return 0, errors.New("there is an arc, but no vertices are declared")
 	case l.Numbered:
+		number, isNumber := textio.ParseCount(cell)
 		if number -= int64(l.First); !isNumber || number < 0 || number >= int64(l.Vertices) {
 			return 0, fmt.Errorf("the %s %.40q is not a vertex from %d to %d", role, cell, l.First, l.First+l.Vertices-1)
 		}
 		return int32(number), nil
 	case len(cell) == 0:
 		return 0, fmt.Errorf("the %s is empty", role)
-	case isNumber && number < math.MaxInt32 && (cell[0] != '0' || len(cell) == 1):
-		return int32(number), nil
 	}
-	if l.WholeFloats {
+	return b.named(cell), nil
+}
+
+// named returns the vertex for a cell that is not empty, where vertices are any names.
+func (b *batch) named(cell []byte) int32 {
+	if number, isNumber := textio.ParseCount(cell); isNumber && number < math.MaxInt32 && (cell[0] != '0' || len(cell) == 1) {
+		return int32(number)
+	}
+	if b.layout.WholeFloats {
 		if n, err := textio.ParseNumber(cell); err == nil && !n.Float && n.Bits >= 0 && n.Bits < math.MaxInt32 {
-			return int32(n.Bits), nil
+			return int32(n.Bits)
 		}
 	}
-	b.names = append(b.names, hashName(cell))
-	return ^int32(len(b.names) - 1), nil
+	return ^b.names.add(cell)
 }
 
 func (b *batch) weight(cells [][]byte) (textio.Number, error) {

@@ -107,7 +107,7 @@ func (g *Graph) Vertex(id []byte) (int32, error) {
 
 // nameBytes is the most that a name costs in an arclist.Names: four slots of the
 // hash table, a string, and text that grows fourfold.
-func nameBytes(name string) int64 { return 80 + 4*int64(len(name)) }
+func nameBytes(name string) int64 { return 144 + 4*int64(len(name)) }
 
 // Number gives an empty graph n vertices whose ids are 1 to n. It takes no memory
 // for them, so a false count costs nothing. [Graph.Vertex] must not follow.
