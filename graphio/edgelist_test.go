@@ -52,7 +52,7 @@ var savedTables = []readCase{
 }
 
 var unclearTables = []readCase{
-	{name: "two weights", text: "from,to,cost,distance\na,b,1,2\n", fault: `"cost", "distance"; choose with --weight`},
+	{name: "two weights", text: "from,to,cost,distance\na,b,1,2\n", fault: `"cost", "distance"; to choose, use --weight`},
 	{name: "chosen weight", text: "from,to,cost,distance\na,b,1,2\n", opts: options{Weight: "Distance"}, want: "csv 2: a>b=2"},
 	{name: "chosen positions", text: "7,a,b\n", opts: options{Source: "3", Target: "2", Weight: "1"}, want: "csv 2: b>a=7"},
 	{name: "chosen names", text: "x,y\ny,z\n", opts: options{Source: "y", Target: "x"}, want: "csv 2: z>y=1"},
@@ -105,9 +105,9 @@ var publishedLists = []readCase{
 	{name: "narrow.wsoap", text: "3 1\n0 2\n", fault: "expected 3 numbers"},
 	{name: "columns.wsoap", text: "3 0\n", opts: options{Weight: "4"}, fault: "no columns"},
 	{name: "wsoap by content", text: "3 1\n0 2 4\n", want: "wsoap 3: 0>2=4"},
-	{name: "short wsoap by content", text: "3 2\n0 2 4\n", fault: "read as wsoap"},
+	{name: "short wsoap by content", text: "3 2\n0 2 4\n", fault: ":1: 2 arcs seem to be declared"},
 	{name: "soap by content", text: "3 1\n0 2\n", want: "soap 3: 0>2=1", note: "--format edgelist"},
-	{name: "counts from 1", text: "3 1\n1 3\n", want: "edgelist 2: 3>1=1 1>3=1", note: "from 0"},
+	{name: "counts from 1, or a cycle", text: "3 1\n1 3\n", want: "edgelist 2: 3>1=1 1>3=1", note: "if it counts vertices and arcs"},
 	{name: "checker", text: "4 2 1\n1 0 5\n0 2 6\n", want: "library-checker 4: 1>0=5 0>2=6", note: "--format edgelist"},
 	{name: "checker told", text: "1 0 0\n", opts: options{Format: graphio.LibraryChecker}, want: "library-checker 1:"},
 	{name: "checker's root", text: "1 0 1\n", opts: options{Format: graphio.LibraryChecker}, fault: "root"},

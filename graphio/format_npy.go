@@ -7,6 +7,7 @@ import (
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/mem"
 	"github.com/arbor/arbor/internal/npy"
+	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/noarc"
 	"github.com/arbor/arbor/internal/write/numtext"
 )
@@ -36,7 +37,10 @@ func (r *reader) readNPY() error {
 		d.Float64, err = readArray[float64](r, h)
 	}
 	if r.data.Weighted = true; h.Kind == npy.Bool {
-		r.note("read False as an arc of weight 0 and True as one of weight 1")
+		r.zerosAreArcs = true // this note says it
+		if len(r.opts.NoArc) == 0 {
+			r.tell(advice.New(advice.Values, "read False as an arc of weight 0 and True as one of weight 1").Or("if False means no arc", advice.Set("no-arc", "0")))
+		}
 	}
 	return err
 }

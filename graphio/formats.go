@@ -18,7 +18,7 @@ const (
 	DIMACS         Format = "dimacs"          // "p sp n m", then "a u v w" from 1
 	MatrixMarket   Format = "mtx"             // coordinate or array
 	TSPLIB         Format = "tsplib"          // TSP or ATSP
-	Matrix         Format = "matrix"          // a square table, with or without labels
+	Matrix         Format = "matrix"          // a square table or a triangle, with or without labels
 	NPY            Format = "npy"             // a square NumPy array
 	GraphML        Format = "graphml"         // XML
 	DOT            Format = "dot"             // Graphviz
@@ -58,7 +58,7 @@ func formats[W arbor.Weight]() []format[W] {
 			tree: (*writer[W]).writeTable, ranked: (*writer[W]).writeTable, graph: (*writer[W]).writeTable,
 		},
 		{
-			name: EdgeList, extensions: ".edges .edgelist .el", about: "an arc a row, separated by spaces",
+			name: EdgeList, extensions: ".edges .edgelist .el .ncol", about: "an arc a row, separated by spaces",
 			table: true, read: (*reader).readTable, takes: endpoints | weight,
 		},
 		{
@@ -94,7 +94,7 @@ func formats[W arbor.Weight]() []format[W] {
 			text: tsplibSigns, read: (*reader).readTSPLIB, graph: (*writer[W]).writeTSPLIB,
 		},
 		{
-			name: Matrix, about: "a square table, with or without labels",
+			name: Matrix, about: "a square table or a triangle, as in PHYLIP, with or without labels",
 			table: true, read: (*reader).readTable, graph: (*writer[W]).writeMatrix,
 		},
 		{
@@ -138,6 +138,11 @@ func formats[W arbor.Weight]() []format[W] {
 			name: XLSX, extensions: ".xlsx .xlsm", about: "an Excel sheet with a list of arcs or a matrix",
 			zip: xlsxSigns, read: (*reader).readXLSX, takes: endpoints | weight | sheet,
 		},
+		{name: "LGF (LEMON)", extensions: ".lgf", text: lgfSigns, instead: "save its arcs alone as CSV, under the header source,target,weight"},
+		{name: "LGL", extensions: ".lgl", text: lglSigns, instead: "save the graph as NCOL or GraphML"},
+		{name: "adjacency list", extensions: ".adjlist .multiline_adjlist", text: adjacencySigns, instead: "save the graph with one arc a row, or as GraphML"},
+		{name: "Parquet", extensions: ".parquet", binary: parquetSigns, instead: "save the table as CSV"},
+		{name: "Arrow", extensions: ".feather .arrow", binary: arrowSigns, instead: "save the table as CSV"},
 		{name: "Excel 97", binary: oldExcelSigns, instead: "save it as .xlsx without a password, or as CSV"},
 		{name: "Excel binary or OpenDocument", zip: otherWorkbookSigns, instead: "save it as .xlsx or CSV"},
 

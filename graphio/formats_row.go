@@ -82,7 +82,7 @@ func formatByExtension(name string) readFormat {
 func (f format[W]) isBinary() bool { return f.binary != nil || f.zip != nil }
 
 func (f format[W]) refuse() error {
-	return advice.New(advice.Layout, "this looks like a file in the format %s, which cannot be read; %s", f.name, f.instead)
+	return advice.New(advice.Layout, "this looks like a file in the %s format, which cannot be read; %s", f.name, f.instead)
 }
 
 // refuseOptions refuses an option that would have no effect on the format.

@@ -11,9 +11,11 @@ import (
 )
 
 func FuzzReadTable(f *testing.F) {
-	fuzzRead(f, "", slices.Concat(savedTables, unclearTables, squareTables, publishedLists))
+	fuzzRead(f, "", slices.Concat(savedTables, unclearTables, squareTables, publishedLists, columnChoices, madeUpHeaders, countedLists, dictionaryLists, looseMatrices, triangles, foreignFiles))
 }
-func FuzzReadMatrix(f *testing.F)         { fuzzRead(f, graphio.Matrix, squareTables) }
+func FuzzReadMatrix(f *testing.F) {
+	fuzzRead(f, graphio.Matrix, slices.Concat(squareTables, looseMatrices, triangles))
+}
 func FuzzReadKONECT(f *testing.F)         { fuzzRead(f, graphio.KONECT, publishedLists) }
 func FuzzReadLibraryChecker(f *testing.F) { fuzzRead(f, graphio.LibraryChecker, publishedLists) }
 func FuzzReadDIMACS(f *testing.F)         { fuzzRead(f, graphio.DIMACS, publishedLists) }

@@ -27,7 +27,7 @@ var squareTables = []readCase{
 	{name: "rows in another order", text: ",a,b,c\nb,3,0,4\nc,5,6,0\na,0,1,2\n", want: abc},
 	{name: "numbered columns", text: ",0,1,2\na,0,1,2\nb,3,0,4\nc,5,6,0\n", want: abc, note: "different labels"},
 	{name: "column labels", text: "a,b,c\n0,1,2\n3,0,4\n5,6,0\n", want: abc, note: "as a matrix"},
-	{name: "row labels", text: "3\na 0 1 2\nb 3 0 4\nc 5 6 0\n", want: abc, note: "as a matrix"},
+	{name: "row labels", text: "3\na 0 1 2\nb 3 0 4\nc 5 6 0\n", want: abc},
 	{name: "numeric labels", text: ",7,9\n7,0,1\n9,2,0\n", want: "matrix 2: 7>9=1 9>7=2"},
 	{name: "gaps", text: "Title\n;a;b;c\na;;0;NA\nb;;;1,5\nc;;;\n;;;\n", want: "matrix 3: a>b=0 b>c=1.5", note: "Title"},
 	{name: "3×3 distances", text: "0 1 2\n3 0 4\n5 6 0\n", want: "matrix" + fromZero, note: "--format edgelist"},
@@ -35,9 +35,9 @@ var squareTables = []readCase{
 	{name: "2×2 arcs", text: "0 1\n1 0\n", want: "edgelist 2: 0>1=1 1>0=1", note: "--format matrix"},
 	{name: "3×3 arcs", text: "0,1,2\n1,2,3\n2,0,5\n", want: "csv 3: 0>1=2 1>2=3 2>0=5", note: "--format matrix"},
 	{name: "3×3 told", text: "9,1,2\n3,9,4\n5,6,9\n", opts: asMatrix, want: "matrix" + fromZero},
-	{name: "3×3 told arcs", text: "0,1,2\n3,0,4\n5,6,0\n", opts: options{Format: graphio.CSV}, want: "csv 5: 0>1=2 3>0=4 5>6=0"},
+	{name: "3×3 told arcs", text: "0,1,2\n3,0,4\n5,6,0\n", opts: options{Format: graphio.CSV}, want: "csv 5: 0>1=2 3>0=4 5>6=0", note: "--header yes"},
 	{name: "root r", text: "r,1,2\n1,2,5\n2,1,7\n", want: "csv 3: r>1=2 1>2=5 2>1=7", note: "--format matrix"},
-	{name: "triangle", text: ",,\n1,,\n2,3,\n", opts: asMatrix, want: "matrix 3: 1>0=1 2>0=2 2>1=3"},
+	{name: "triangle", text: ",,\n1,,\n2,3,\n", opts: asMatrix, want: "matrix 3: 1>0=1 2>0=2 2>1=3", note: "--undirected"},
 	{name: "one vertex", text: "\ta\na\t0\n", want: "matrix 1:"},
 	{name: "no vertex", text: "\n", opts: asMatrix, want: "matrix 0:"},
 	{name: "row missing", text: ",a,b,c\na,0,1,2\nb,3,0,4\n", fault: "3 columns but 2 rows"},
@@ -155,13 +155,5 @@ func TestReadLargeSquareTable(t *testing.T) {
 		if m, ok := d.Int64.(arbor.Matrix[int64]); !ok || m.Vertices != n || m.Weights[n*n-2] != n*n-2 {
 			t.Errorf("labelled %v: read as %s, with the notes %q", labelled, d.Format, d.Notes)
 		}
-	}
-}
-
-func TestBrokenMatrixPointsToItsFormat(t *testing.T) {
-	text := "id,a,b,c,d,note\na,0,1,2,3,x\nb,1,0,2,3,x\nc,1,2,0,3,x\nd,1,2,3,0,x\n"
-	_, err := graphio.Read(t.Context(), strings.NewReader(text), "m.csv", graphio.Options{})
-	if err == nil || !strings.Contains(err.Error(), "--format matrix") {
-		t.Errorf("error %v", err)
 	}
 }

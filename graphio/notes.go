@@ -11,7 +11,8 @@ import (
 // program can act on or put in its own words.
 type Note struct {
 	Kind NoteKind
-	// Text says what was done or is wrong, without the remedies.
+	// Text says what was done or is wrong, without the remedies. It names a flag
+	// only where the option that was given is itself at fault.
 	Text string
 	// Remedies are the ways to another reading, the likeliest first.
 	Remedies []Remedy

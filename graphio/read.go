@@ -57,6 +57,16 @@ func inFile(name string, err error) error {
 	return e
 }
 
+// advise adds advice to an error, unless it is nil, and keeps its line.
+func advise(err error, remark string) error {
+	if placed, ok := errors.AsType[*textio.LineError](err); ok {
+		placed.Err = fmt.Errorf("%w (%s)", placed.Err, remark)
+	} else if err != nil {
+		return fmt.Errorf("%w (%s)", err, remark)
+	}
+	return err
+}
+
 // A reader holds what all formats need. Each format is a method that fills data.
 type reader struct {
 	ctx     context.Context

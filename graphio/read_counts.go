@@ -15,7 +15,7 @@ func (r *reader) takeCounts(counts *table.Counts, list *arclist.List) (done bool
 	if !counts.Sure {
 		arcs = arcs[min(1, len(arcs)):]
 	}
-	verdict, err := counts.Judge(tally(arcs, list.Names.Len() > 0, counts.Vertices), r.limits)
+	verdict, err := counts.Judge(tally(arcs, list.Names.Len(), counts.Vertices), r.limits)
 	if err != nil {
 		return false, err
 	}
@@ -45,7 +45,7 @@ func (r *reader) takeCounts(counts *table.Counts, list *arclist.List) (done bool
 
 // tally sums up the arcs. It gives up at a vertex beyond the declared number,
 // which in a list without counts comes soon.
-func tally(arcs []arclist.Arc, named bool, declared int64) table.Tally {
+func tally(arcs []arclist.Arc, names int, declared int64) table.Tally {
 	largest := int32(-1)
 	for some := range slices.Chunk(arcs, 4096) {
 		for i := range some {
@@ -55,7 +55,7 @@ func tally(arcs []arclist.Arc, named bool, declared int64) table.Tally {
 			break
 		}
 	}
-	t := table.Tally{Arcs: int64(len(arcs)), Named: named, Largest: int64(largest)}
+	t := table.Tally{Arcs: int64(len(arcs)), Names: int64(names), Largest: int64(largest)}
 	t.HasZero = slices.ContainsFunc(arcs, func(a arclist.Arc) bool { return a.From == 0 || a.To == 0 || t.Largest > declared })
 	return t
 }

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -103,7 +104,19 @@ func parseAll[T npy.Element](ts *testscript.TestScript, texts []string) (values 
 // verifies each certificate.
 func TestCases(t *testing.T) {
 	t.Parallel()
-	table, err := os.ReadFile("testdata/cases/answers.tsv")
+	checkAnswers(t, "testdata/cases")
+}
+
+// TestReading solves files in the shapes that other programs write.
+func TestReading(t *testing.T) {
+	t.Parallel()
+	checkAnswers(t, "testdata/reading")
+}
+
+// checkAnswers runs each row of the answers.tsv in a folder. A sixth column, if
+// there is one, holds a pattern for standard error. "-" is not compared.
+func checkAnswers(t *testing.T, folder string) {
+	table, err := os.ReadFile(filepath.Join(folder, "answers.tsv"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -114,10 +127,16 @@ func TestCases(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, c := range cases[1:] {
-		name, flags, exit, trees, weight := filepath.Join("testdata/cases", c[0]), c[1], c[2], c[3], c[4]
+		name, flags, exit, trees, weight := filepath.Join(folder, c[0]), c[1], c[2], c[3], c[4]
 		t.Run(c[0]+flags, func(t *testing.T) {
 			proof := filepath.Join(t.TempDir(), "proof.json")
-			out, err := exec.Command("arbor", append([]string{"solve", name, "--summary", "--certificate", proof}, strings.Fields(flags)...)...).Output()
+			var messages strings.Builder
+			solve := exec.Command("arbor", append([]string{"solve", name, "--summary", "--certificate", proof}, strings.Fields(flags)...)...)
+			solve.Stderr = &messages
+			out, err := solve.Output()
+			if said := strings.ReplaceAll(messages.String(), name, ""); len(c) > 5 && c[5] != "-" && !regexp.MustCompile("(?i)"+c[5]).MatchString(said) {
+				t.Errorf("%q does not say %s", said, c[5])
+			}
 			if strconv.Itoa(exitCode(err)) != exit {
 				t.Fatalf("got %v, want exit code %s", err, exit)
 			} else if err != nil {

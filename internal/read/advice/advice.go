@@ -57,7 +57,7 @@ type Remedy struct {
 // A Note states a reading that was taken. As an error, it says why none was.
 type Note struct {
 	Kind     Kind
-	Text     string // names no flag
+	Text     string // without the remedies
 	Remedies []Remedy
 }
 
@@ -81,7 +81,10 @@ func (n Note) Advice() string {
 	var out strings.Builder
 	for _, remedy := range n.Remedies {
 		out.WriteString("; " + remedy.When + ", use")
-		for _, setting := range remedy.Settings {
+		for i, setting := range remedy.Settings {
+			if i > 0 && remedy.Settings[i-1].Value == "" {
+				out.WriteString(" and")
+			}
 			out.WriteString(" " + setting.String())
 		}
 	}

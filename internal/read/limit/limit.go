@@ -5,9 +5,11 @@ package limit
 import (
 	"errors"
 	"fmt"
+	"strings"
 	"unsafe"
 
 	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/read/advice"
 )
 
 // Err is wrapped by every error of this package.
@@ -27,7 +29,7 @@ type Limits struct {
 
 func check(n, most int64, what, flag string) error {
 	if n > most {
-		return fmt.Errorf("%w: more than %d %s; raise the limit with %s", Err, most, what, flag)
+		return fmt.Errorf("%w: %w", Err, advice.New(advice.Limit, "more than %d %s", most, what).Or("to raise the limit", advice.Flag(strings.TrimPrefix(flag, "--"))))
 	}
 	return nil
 }

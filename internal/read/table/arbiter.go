@@ -27,7 +27,7 @@ type candidate struct {
 	reading  string // completes "read the table as"
 	evidence string // completes "since"
 	// format and header are the values of --format and --header that select this
-	// reading. There is no format for a layout that is recognised to be refused.
+	// reading, where any does. A layout that is recognised to be refused has none.
 	format, header string
 	// plan works out the details, and is called for the winner only.
 	plan func() (*Plan, error)
@@ -92,7 +92,7 @@ func arbitrate(p *page) (*Plan, error) {
 // the best of each other format, and the best that differs about the header.
 func rivalsOf(best candidate, others []candidate) (rivals []candidate) {
 	for _, c := range others {
-		differs := c.format != best.format || c.header != best.header
+		differs := c.format != best.format || c.header != best.header && c.header != "" && best.header != ""
 		if c.fit >= possible && differs && !slices.ContainsFunc(rivals, func(r candidate) bool { return r.format == c.format }) {
 			rivals = append(rivals, c)
 		}

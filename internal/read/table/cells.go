@@ -102,6 +102,13 @@ func distinct(cells []string) bool {
 	return len(set) == len(cells) && !set[""]
 }
 
+// areNames reports whether the cells may be the names of different vertices.
+func areNames(cells []string) bool {
+	return distinct(cells) && (all(cells, isCount) || slices.ContainsFunc(cells, isText))
+}
+
+func mostlyText(cells []string) bool { return 2*count(cells, isText) > len(cells) }
+
 func all[T any](items []T, test func(T) bool) bool {
 	return !slices.ContainsFunc(items, func(item T) bool { return !test(item) })
 }

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -57,7 +58,8 @@ func (p *page) leadingCounts() *Counts {
 	return c
 }
 
-// listUnderCounts recognises counts that are not as wide as the arcs below.
+// listUnderCounts recognises counts that the sample alone shows to be no arc,
+// mostly because they are not as wide as the arcs below.
 //
 //	3 2 ⏎ 0 1 4 ⏎ 1 2 7
 func listUnderCounts(p *page) candidate {
@@ -66,7 +68,7 @@ func listUnderCounts(p *page) candidate {
 		return candidate{}
 	}
 	body, width := p.rows[1:], len(p.rows[1].cells)
-	if width == len(p.rows[0].cells) || width < 2 || width > 3 || !all(body, func(r row) bool { return len(r.cells) == width }) {
+	if width < 2 || width > 3 || !all(body, func(r row) bool { return len(r.cells) == width }) {
 		return candidate{}
 	}
 	ends := slices.Concat(column(body, 0), column(body, 1))
@@ -78,9 +80,16 @@ func listUnderCounts(p *page) candidate {
 	if !agrees && (!numbered || c.Format != "wsoap" || p.DefaultWeight) || !numbered && int64(len(setOf(ends))) > c.Vertices {
 		return candidate{}
 	}
+	evidence := fmt.Sprintf("line %d is not as wide as the others", c.Line)
+	if width == len(p.rows[0].cells) {
+		if numbered || !p.complete || len(body) < 2 || int64(len(setOf(ends))) != c.Vertices || p.recurs(0, 0, 1) {
+			return candidate{} // see possibleCounts
+		}
+		evidence = fmt.Sprintf("line %d has the numbers of its vertices and arcs", c.Line)
+	}
 	c.Sure = true
 	return candidate{
-		fit: strong, reading: "a list of arcs under counts", evidence: fmt.Sprintf("line %d is not as wide as the others", c.Line), format: c.Format,
+		fit: strong, reading: "a list of arcs under counts", evidence: evidence, format: c.Format,
 		plan: func() (*Plan, error) {
 			plan, err := p.planList(p.newPlan(p.listFormat(), p.rows[0].end, nil), nil, body)
 			if err != nil {
@@ -113,7 +122,7 @@ func (p *page) possibleCounts() *Counts {
 // A Tally sums up the arcs below a line of counts.
 type Tally struct {
 	Arcs    int64
-	Named   bool  // some vertex is not a number
+	Names   int64 // the vertices that are not numbers
 	Largest int64 // of the vertices that are numbers, or -1
 	HasZero bool  // needed only if Largest is the declared number of vertices
 }
@@ -132,8 +141,8 @@ type Verdict struct {
 // Judge decides, once the whole list has been read, whether the line is counts.
 func (c *Counts) Judge(t Tally, limits limit.Limits) (v Verdict, err error) {
 	const beyondChance = 100 // arcs
-	fromZero := !t.Named && t.Largest < c.Vertices && c.Root < c.Vertices
-	fromOne := !t.Named && !fromZero && t.Largest <= c.Vertices && !t.HasZero && c.Root != 0
+	fromZero := t.Names == 0 && t.Largest < c.Vertices && c.Root < c.Vertices
+	fromOne := t.Names == 0 && !fromZero && t.Largest <= c.Vertices && !t.HasZero && c.Root != 0
 	if c.Arcs != t.Arcs {
 		return v, c.judgeMismatch(&v, t, limits)
 	}
@@ -145,9 +154,9 @@ func (c *Counts) Judge(t Tally, limits limit.Limits) (v Verdict, err error) {
 	case fromZero && blanks:
 	case fromOne && blanks && c.Arcs > 2:
 	case (fromZero || fromOne) && noVertex && c.Arcs > 2:
-	case t.Named && t.Largest < 0 && c.Arcs > 1:
+	case t.Names > 0 && t.Names <= c.Vertices && t.Largest < 0 && c.Arcs > 1:
 	default:
-		if t.Arcs > 0 {
+		if t.Arcs > 0 && t.Names == 0 && t.Largest <= c.Vertices {
 			v.Notes = append(v.Notes, advice.New(advice.Layout, "read line %d as an arc; if it counts vertices and arcs, remove it", c.Line))
 		}
 		return v, nil
@@ -188,10 +197,14 @@ func (c *Counts) judgeMismatch(v *Verdict, t Tally, limits limit.Limits) error {
 	switch {
 	case c.Sure:
 		return textio.At(c.Line, refusal)
-	case t.Named || t.Largest >= c.Vertices || c.Root >= c.Vertices || c.Arcs <= t.Largest || c.dialect.delimiter != textio.Blanks:
+	case t.Names > 0 || t.Largest >= c.Vertices || c.Root >= c.Vertices || c.Arcs <= t.Largest || c.dialect.delimiter != textio.Blanks:
 	case max(c.Vertices, c.Arcs) > math.MaxInt32: // ids may be that large, and counts not
 	case c.CheckLimits(limits) != nil:
-		return textio.At(c.Line, fmt.Errorf("%w%w", c.CheckLimits(limits), advice.Note{}.Or("if the line is an arc and not counts", c.asArc())))
+		tooLarge, ok := errors.AsType[advice.Note](c.CheckLimits(limits))
+		if !ok { // no flag raises this limit
+			tooLarge = advice.New(advice.Limit, "the counts are beyond any value of --max-vertices or --max-arcs")
+		}
+		return textio.At(c.Line, fmt.Errorf("%w: %w", limit.Err, tooLarge.Or("if the line is an arc and not counts", c.asArc())))
 	case t.Arcs >= beyondChance:
 		return textio.At(c.Line, refusal.Or("if the line is an arc", c.asArc()))
 	case t.Arcs > 0:

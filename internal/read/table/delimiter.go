@@ -3,6 +3,7 @@ package table
 import (
 	"bytes"
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/arbor/arbor/internal/read/advice"
@@ -73,8 +74,11 @@ func beforeDictionaries(text []byte) (delimiter byte, found bool) {
 			continue
 		}
 		lines++
-		at := textio.IndexDictionary(line)
-		if at <= 0 || !bytes.HasSuffix(bytes.TrimSuffix(line, []byte(`"`)), []byte("}")) {
+		at := 1
+		for at < len(line) && !textio.StartsDictionary(line[at:]) {
+			at++
+		}
+		if at == len(line) || !bytes.HasSuffix(bytes.TrimSuffix(line, []byte(`"`)), []byte("}")) {
 			continue
 		}
 		// Spaces may pad a delimiter that also stands between the two names.
@@ -127,10 +131,17 @@ func againstBlanks(best, blanks *page) (delimiter, doubt byte) {
 	arcs := count(blanks.rows, func(r row) bool { return r.width > 1 && isNumbers(r) || weighted && isWeighted(r) })
 	tabs, lastRow := best.delimiter == '\t', best.rows[len(best.rows)-1]
 	even := all(blanks.rows, func(r row) bool { return r.width == blanks.rows[0].width })
+	joinsNames := func(r row) bool { // "Sample 1,Sample 2"
+		c := string(best.delimiter)
+		return len(r.cells) == 3 && !strings.Contains(r.cells[0], c) && strings.Contains(r.cells[1], c) && !isNumber(r.cells[1])
+	}
 	switch {
 	case phylip(blanks).fit >= evident && phylip(best).fit < evident: // "gi|7|x 0.1 0.2"
 	case tabs && best.divided() < arcs: // some rows have spaces instead
 	case 2*best.divided() < blanks.divided() && (len(lastRow.cells) < 2 || even): // it is only in a title or a few names
+	case even && slices.ContainsFunc(best.rows, func(r row) bool { return strings.Contains(r.cell(0), `" "`) }): // `"a" "b,c" 5`
+	case !tabs && weighted && all(blanks.rows[len(blanks.rows)/2:], joinsNames):
+		return best.delimiter, 0
 	case weighted && usualWidth(best.rows) <= 2: // "a b 1,5"
 		if !tabs || !all(blanks.rows, isNumbers) {
 			doubt = best.delimiter

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -206,10 +207,11 @@ func (l *listing) isAside(c int) bool {
 		return false
 	}
 	first := column(l.body, 0)
-	quotedNumbers := all(l.body, func(r row) bool { return r.quoted && len(r.cells) > 3 }) && l.names == nil && isNumeric(column(l.body, 3)) && l.shared(pair{source: 1, target: 2}) > 0
-	isName := func(cell string) bool { return isText(cell) && !isDictionary(cell) }
-	namesFollow := all(column(l.body, 1), isName) && all(column(l.body, 2), isName) && l.shared(pair{source: 1, target: 2}) > 0
-	return countsUp(first) && (namesFollow || quotedNumbers) || namesFollow && areDates(first)
+	second, third := column(l.body, 1), column(l.body, 2)
+	namesFollow := mostlyText(second) && mostlyText(third)
+	// R quotes the numbers of its rows: "1" 7 8 2.5
+	quoted := l.names == nil && len(l.body[0].cells) > 3 && all(l.body, func(r row) bool { return r.quoted }) && isNumeric(column(l.body, 3))
+	return (countsUp(first) && (namesFollow || quoted) || namesFollow && areDates(first)) && l.shared(pair{source: 1, target: 2}) > 0
 }
 
 // guessEndpoints takes the first two columns that may hold vertices, unless the
@@ -241,7 +243,11 @@ func (l *listing) guessEndpoints() pair {
 			break
 		}
 	}
-	l.plan.tell(l.tookEnds(ends).Or("to choose others", advice.Flag("source"), advice.Flag("target")))
+	note := l.tookEnds(ends).Or("to choose others", advice.Flag("source"), advice.Flag("target"))
+	if note.Text = fmt.Sprintf("read line %d as a header, and %s", l.plan.Start, note.Text); !l.Header {
+		note = note.Or("if that line is an arc", advice.Set("header", "no"))
+	}
+	l.plan.tell(note)
 	return ends
 }
 

@@ -39,8 +39,8 @@ func listUnderNumbers(p *page) candidate {
 	c := p.listUnder(at, likely, fmt.Sprintf("line %d only numbers the columns", header.line))
 	isFloat := func(cell string) bool { return isNumber(cell) && strings.ContainsAny(cell, ".,") }
 	switch recurs := p.recurs(at, 0, 1); {
-	case p.Header || header.cell(0) == "":
-	case usualWidth(body) < len(header.cells), recurs && isText(header.cell(0)): // vertices called V1 and V2
+	case p.Header || header.cell(0) == "" || hasRowNames(body, header.width):
+	case usualWidth(body) < len(header.cells), recurs && isText(header.cell(0)) && !isNumeric(column(body, 2)): // vertices called V1 and V2
 		c.fit = noFit
 	case isText(header.cell(0)):
 	case !recurs && (slices.ContainsFunc(column(body, 0), isText) || slices.ContainsFunc(column(body, 1), isText)):
@@ -73,20 +73,23 @@ func listUnderText(p *page) candidate {
 		return c
 	case len(body) == 0 || slices.ContainsFunc(first.cells, isDictionary):
 		return candidate{}
-	case first.cell(0) == "" && (first.cell(1) == "" || body[0].cell(0) == "0"): // pandas leaves its index without a name
+	case first.cell(0) == "" && (first.cell(1) == "" || body[0].cell(0) == "0"), first.cell(0) == "level_0": // pandas' index without a name
 		return c
 	case p.recurs(at, 0, 1) || isNumber(first.cell(0)) || isNumber(first.cell(1)):
 		return candidate{}
 	}
-	numbers := slices.ContainsFunc(first.cells, isNumber)
+	// pandas heads a column of stacked values with "0".
+	if slices.ContainsFunc(first.cells, func(name string) bool { return isNumber(name) && name != "0" }) {
+		return candidate{}
+	}
 	for i, name := range first.cells {
-		if cells := column(body, i); !numbers && isText(name) && (isNumeric(cells) || all(cells, isDictionary)) {
+		// "root,hub,0" above "1,2,5" may be an arc between the only two with names.
+		if cells := column(body, i); isText(name) && (isNumeric(cells) && (i > 1 || first.cell(2) != "0" || len(body) > 2) || all(cells, isDictionary)) {
 			return c
 		}
 	}
-	// Its names come nowhere else, unlike those of the next row. pandas heads a
-	// column of stacked values with "0".
-	if c.fit = possible; first.doubtful || len(body) < 2 || !p.recurs(at+1, 0, 1) || numbers && first.cell(2) != "0" {
+	// Its names come nowhere else, unlike those of the next row.
+	if c.fit = possible; first.doubtful || len(body) < 2 || !p.recurs(at+1, 0, 1) {
 		return candidate{}
 	}
 	return c
@@ -157,7 +160,7 @@ func hasRowNames(body []row, width int) bool {
 		return false
 	}
 	quoted, numbered := all(body, func(r row) bool { return r.quoted }), all(names, isCount)
-	textEnds := all(column(body, 1), isText) && all(column(body, 2), isText)
+	textEnds := mostlyText(column(body, 1)) && mostlyText(column(body, 2))
 	return quoted && (numbered || textEnds) || numbered && textEnds || width > 2 && len(body) > 2 && countsUp(names)
 }
 

@@ -72,7 +72,8 @@ func (p *page) planList(plan *Plan, names []string, body []row) (*Plan, error) {
 	t.NamedMarks = !p.Published && (all(body, func(r row) bool { return r.doubtful }) ||
 		!all(body, func(r row) bool { return r.doubtful || isCount(r.cell(t.Source)) && isCount(r.cell(t.Target)) }))
 	t.WholeFloats = l.hasWholeFloats()
-	t.Distances = l.ends.rank == noNamePair && p.Source == "" && p.Target == "" &&
+	directed := l.ends.rank <= mixed || l.ends.rank == lessKnown && !strings.HasSuffix(t.Column(t.Source), "1") // "id1" only numbers an end
+	t.Distances = !directed && p.Source == "" && p.Target == "" &&
 		slices.ContainsFunc(words(t.Column(t.Weight)), func(word string) bool { return among(word, "distance dist snps snp") })
 	if t.Dictionary == 0 {
 		p.setDecimal(plan, column(body, t.Weight))
@@ -179,7 +180,7 @@ func (l *listing) chooseNamedWeight() error {
 	return err
 }
 
-func isDictionary(cell string) bool { return textio.IndexDictionary([]byte(cell)) == 0 }
+func isDictionary(cell string) bool { return textio.StartsDictionary([]byte(cell)) }
 
 // chooseKey finds the weight among the keys of the dictionaries in a column.
 func (l *listing) chooseKey(c int) error {
@@ -246,7 +247,8 @@ func (l *listing) refuseText(r row) error {
 	if !l.recurs(len(l.rows)-len(l.body), l.ends.source, l.ends.target) && len(l.body) > 1 && !l.NoHeader {
 		refusal = refusal.Or("if the first row names the columns", advice.Set("header", "yes"))
 	}
-	if all(l.body, func(b row) bool { return len(b.cells) == len(r.cells) }) || l.delimiter != textio.Blanks {
+	even := l.delimiter != textio.Blanks || all(l.body, func(b row) bool { return len(b.cells) == len(r.cells) })
+	if even && l.shared(pair{source: l.ends.source, target: c}) == 0 && l.shared(pair{source: l.ends.target, target: c}) == 0 {
 		when := "if column " + strconv.Itoa(c+1) + " is no vertex nor part of one"
 		if later := slices.IndexFunc(r.cells[c:], isNumber); later > 0 {
 			return textio.At(r.line, refusal.Or(when, advice.Set("weight", strconv.Itoa(c+later+1))))

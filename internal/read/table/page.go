@@ -31,6 +31,7 @@ type page struct {
 	dialect
 	rows     []row // without comments and blank rows
 	all      []row // rows, and the rows of bare delimiters
+	marked   []row // rows, and all that may be comments, whatever their width
 	comment  row   // the last comment before rows
 	complete bool  // the rows are the whole table
 }
@@ -63,6 +64,7 @@ func split(sample Sample, hints Hints, d dialect, most int) *page {
 		text, line = rest, r.end
 	}
 	p.complete = sample.Complete && len(text) == 0
+	p.marked = filled(p.all)
 	p.all = withoutComments(p.all)
 	p.rows = filled(p.all)
 	return p

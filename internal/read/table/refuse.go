@@ -15,31 +15,42 @@ import (
 //
 //	r;a ⏎ a;b;c ⏎ c;d
 func adjacencyList(p *page) candidate {
-	if len(p.rows) < 2 || p.dictionaries || p.Header {
+	sources := column(p.rows, 0)
+	if len(p.rows) < 2 || p.dictionaries || p.Header || !all(sources, isVertex) || p.commentedHeader(p.rows) != nil {
+		return candidate{}
+	}
+	if len(p.rows) > 2 && len(p.rows[0].cells) < len(p.rows[1].cells) && !isRagged(p.rows[1:]) { // a short header, or counts
 		return candidate{}
 	}
 	var further []string
-	widths := map[int]bool{}
+	widths := map[int]int{} // how many rows have each
 	for _, r := range p.rows {
-		further, widths[len(r.cells)] = append(further, r.cells[min(2, len(r.cells)):]...), true
-	}
-	sources := column(p.rows, 0)
-	if len(further) == 0 || !all(further, isVertex) || !distinct(sources) && slices.ContainsFunc(further, isCount) {
-		return candidate{}
+		further = append(further, r.cells[min(2, len(r.cells)):]...)
+		widths[len(r.cells)]++
 	}
 	known := setOf(slices.Concat(sources, column(p.rows, 1)))
-	recurring, ragged := count(further, func(cell string) bool { return known[cell] }), len(widths) > 1
-	if all(further, isCount) {
-		// Weights are numbers too, and a list may lack some of them.
-		mayLack := len(widths) == 2 && !widths[1] && (p.DefaultWeight || p.Unweighted || len(p.rows) < 3)
-		underCount := len(widths) == 2 && !slices.ContainsFunc(p.rows[1:], func(r row) bool { return len(r.cells) != len(p.rows[1].cells) })
-		if !ragged || mayLack || underCount || !all(sources, isCount) || p.complete && 4*recurring < 3*len(further) || !p.complete && len(widths) < 3 {
-			return candidate{}
-		}
-	} else if 2*recurring < len(further) && !(distinct(sources) && len(widths) > 2 && recurring > 0) || !ragged && !distinct(sources) || 2*count(further, isCount) >= len(further) {
+	recurring := count(further, func(cell string) bool { return known[cell] })
+	var fits bool
+	switch numbers := count(further, isCount); {
+	case recurring == 0 || !all(further, isVertex):
+	case 2*numbers < len(further) && len(widths) == 1: // "a,b,c ⏎ b,c,a"
+		fits = distinct(sources) && all(further, func(cell string) bool { return slices.Contains(sources, cell) })
+	case 2*numbers < len(further):
+		fits = 2*recurring >= len(further) || distinct(sources) && len(widths) > 2
+	// Numbers may be weights too, of which a list lacks some.
+	case len(widths) == 1 || !distinct(sources) || !all(sources, isCount):
+	case len(widths) == 2 && widths[1] == 0 && (p.DefaultWeight || p.Unweighted || len(p.rows) < 3):
+	default:
+		fits = 4*recurring >= 3*len(further) || !p.complete && len(widths) > 2
+	}
+	if !fits {
 		return candidate{}
 	}
-	return refused("an adjacency list", "its rows go on with more vertices",
+	f := strong
+	if !isRagged(p.rows[1:]) { // the first row may be counts
+		f = likely
+	}
+	return refused(f, "an adjacency list", "its rows go on with more vertices",
 		advice.New(advice.Layout, "this looks like an adjacency list, with a vertex and all its neighbours in a row, which cannot be read; write one arc a row"))
 }
 
@@ -64,12 +75,10 @@ func alignment(p *page) candidate {
 	}) {
 		return candidate{}
 	}
-	c := refused("an alignment", "its rows hold sequences",
+	return refused(certain, "an alignment", "its rows hold sequences",
 		textio.At(p.rows[0].line, advice.New(advice.Layout, "this looks like a PHYLIP alignment, which holds sequences and not distances")))
-	c.fit = certain
-	return c
 }
 
-func refused(reading, evidence string, err error) candidate {
-	return candidate{fit: strong, reading: reading, evidence: evidence, plan: func() (*Plan, error) { return nil, err }}
+func refused(f fit, reading, evidence string, err error) candidate {
+	return candidate{fit: f, reading: reading, evidence: evidence, plan: func() (*Plan, error) { return nil, err }}
 }

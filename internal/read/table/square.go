@@ -58,7 +58,7 @@ func (b *block) candidate(f fit, evidence string) candidate {
 		plan.tell(b.notes...)
 		var values []string
 		for _, r := range b.body {
-			for _, c := range b.Columns {
+			for _, c := range b.Columns[:min(b.size(), len(r.cells))] {
 				values = append(values, r.cell(c))
 			}
 		}
@@ -85,9 +85,12 @@ func (p *page) belowTitles() (titles, rows []row) {
 func (b *block) isGrid() bool {
 	body := b.body[:min(len(b.body), gridRows)]
 	for _, c := range b.Columns[:min(b.size(), narrow)] {
-		if len(body) > 1 && count(column(body, c), isText) > len(body)/2 {
+		if len(body) > 1 && mostlyText(column(body, c)) {
 			return false
 		}
+	}
+	if len(body) > 0 && b.size() > 2 && 2*count(body[0].cells, isText) > len(body[0].cells)+1 { // a header
+		return false
 	}
 	cells, slips := 0, 0
 	for i, r := range body {
@@ -272,7 +275,7 @@ func matrixAmongColumns(p *page) candidate {
 // One of numbers is more likely a vertex whose row is missing, unless all rows
 // have been seen and its name says otherwise.
 func isOtherColumn(name string, cells []string, complete bool) bool {
-	return name == "" || 2*count(cells, isText) > len(cells) ||
+	return name == "" || mostlyText(cells) ||
 		complete && (namesDate(name) || namesIdentifier(name) || among(key(name), "total sum mean average count age cluster group st size population"))
 }
 
@@ -305,11 +308,11 @@ func matrixBesideLabels(p *page) candidate {
 	if p.Header || len(filled(rows)) == 0 {
 		return candidate{}
 	}
-	size, mostlyText := rowWidth(rows)-1, func(c int) bool { return count(column(filled(rows), c), isText) > len(filled(rows))/2 }
+	size := rowWidth(rows) - 1
 	b := p.newBlock(titles, rows, rows[0].line-1, 1, size, 0)
 	switch {
-	case mostlyText(0):
-	case mostlyText(size) && distinct(column(rows, size)):
+	case mostlyText(column(filled(rows), 0)):
+	case mostlyText(column(rows, size)) && distinct(column(rows, size)):
 		// A list of arcs may end in a remark, so the diagonal must speak for a matrix.
 		if b = p.newBlock(titles, rows, rows[0].line-1, 0, size, size); !b.hasBlankDiagonal() && !p.OnlyMatrix {
 			return candidate{}
@@ -329,7 +332,7 @@ func bareMatrix(p *page) candidate {
 		return p.newBlock(nil, nil, p.skipped, 0, 0, arclist.None).candidate(lastResort, "")
 	}
 	b := p.newBlock(titles, rows, rows[0].line-1, 0, rowWidth(rows), arclist.None)
-	if p.Header || !p.NoHeader && len(rows[0].cells) > 1 && all(rows[0].cells, isText) {
+	if p.Header || !p.NoHeader && len(rows[0].cells) > 1 && (all(rows[0].cells, isText) || rows[0].cells[0] == "" && !p.OnlyMatrix && numbersColumns(rows[0].cells) && rows[0].cells[1] == "0") {
 		return candidate{}
 	}
 	return b.unlabelled()
@@ -351,7 +354,7 @@ func rowWidth(rows []row) int {
 //
 //	7,8,9 ⏎ 0,4,1 ⏎ 2,0,3 ⏎ 5,6,0
 func (b *block) withNumberedLabels(labels []string) candidate {
-	if b.size() < 3 || !b.isSquare() || !all(labels, isVertex) || !distinct(labels) || !b.isGrid() {
+	if b.size() < 3 || !b.isSquare() || !areNames(labels) || !b.isGrid() {
 		return candidate{}
 	}
 	const evidence = "it is square without its labels"
@@ -375,6 +378,8 @@ func (b *block) unlabelled() candidate {
 	arcs, blank, labelled := b.couldBeArcs(), b.hasBlankDiagonal(), b.Labels != nil || b.LabelColumn != arclist.None
 	switch {
 	case b.size() == 2 && (labelled && !(blank && b.isSquare()) || arcs && !blank):
+		return b.candidate(lastResort, "")
+	case len(b.body) > 2 && isRagged(b.body[:2]) && isRagged(b.body[1:3]) && b.body[0].width != b.body[2].width: // perhaps a triangle
 		return b.candidate(lastResort, "")
 	case !b.isSquare():
 		return b.notSquare(arcs, blank)

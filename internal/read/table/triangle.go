@@ -2,6 +2,7 @@ package table
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/grid"
@@ -23,12 +24,14 @@ type Triangle struct {
 	// Wrapped says that a row may go on in the following lines.
 	Wrapped bool
 
-	spaced       bool // blanks have split the names into words
-	numberInName bool // as in "Sample 1"
+	spaced bool // blanks have split the names into words
+	// A name such as "Sample 1" shows in one of two ways.
+	twoWords bool // every name has two words
+	surplus  bool // the row has more cells than it needs
 }
 
-// phylipNameLength is the width of the names in PHYLIP's own files.
-const phylipNameLength = 10
+// longestName bounds a name that is put together from words.
+const longestName = 100
 
 // Span returns the columns that the row of a vertex lists.
 func (t *Triangle) Span(vertex int) (lo, hi int) { return t.Order.Span(vertex, t.Size) }
@@ -46,10 +49,13 @@ func CutName[Cell string | []byte](t *Triangle, vertex int, cells []Cell) (name 
 	}
 	lo, hi := t.Span(vertex)
 	name, values = string(cells[0]), cells[1:]
+	if t.spaced && t.twoWords && len(values) > 0 {
+		return name + " " + string(values[0]), values[1:]
+	}
 	for t.spaced && len(values) > 0 {
 		longer := name + " " + string(values[0])
-		surplus := t.numberInName && len(values) > hi-lo
-		if !surplus && (isValue(string(values[0])) || len(values) == hi-lo) || len(longer) > 4*phylipNameLength {
+		surplus := t.surplus && len(values) > hi-lo
+		if !surplus && (isValue(string(values[0])) || len(values) == hi-lo) || len(longer) > longestName {
 			break
 		}
 		name, values = longer, values[1:]
@@ -75,22 +81,26 @@ func (p *page) try(t Triangle, rows []row) trial {
 		if !t.HasRow(v) {
 			continue
 		}
+		lo, hi := t.Span(v)
+		for len(rows) > 0 && rows[0].doubtful && len(rows[0].cells) != 1+hi-lo { // a comment, and not a name such as "#1"
+			rows = rows[1:]
+		}
 		if len(rows) == 0 {
 			tr.whole = t.Size == 0 || !p.complete && tr.rows > 1
 			return tr
 		}
-		lo, hi := t.Span(v)
 		name, values := CutName(&t, v, rows[0].cells)
 		if t.Order == grid.Full && len(values) < hi && rows[0].width-(len(rows[0].cells)-len(values)) >= hi {
 			values = slices.Concat(values, make([]string, hi-len(values))) // empty cells at the end
 		}
+		values = slices.Clip(values) // appending must not write to the page
 		for rows = rows[1:]; t.Wrapped && len(values) < hi-lo && len(rows) > 0 && isValue(rows[0].cells[0]); rows = rows[1:] {
-			values = append(slices.Clip(values), rows[0].cells...)
+			values = append(values, rows[0].cells...)
 		}
 		if len(values) < hi-lo && len(rows) == 0 && !p.complete {
 			continue // the sample ends within the row
 		}
-		if len(values) != hi-lo || 8*count(values[:min(len(values), gridRows)], isText) > 8+len(values) || t.Named && !isVertex(name) && !isNumber(name) {
+		if len(values) != hi-lo || 8*count(values[:min(len(values), gridRows)], isText) > 8+len(values) {
 			return tr
 		}
 		if lo <= v && v < hi {
@@ -98,14 +108,22 @@ func (p *page) try(t Triangle, rows []row) trial {
 		}
 		tr.rows, tr.names, tr.values = tr.rows+1, append(tr.names, name), append(tr.values, values...)
 	}
-	tr.whole = len(rows) == 0
+	tr.whole = all(rows, func(r row) bool { return r.doubtful })
 	return tr
 }
 
 // plausible reports whether the names are names and the values values.
 func (t trial) plausible() bool {
 	offDiagonal := count(t.values[:min(len(t.values), sampleRows)], isText) - count(t.diagonal, isText)
-	return (!t.Named || distinct(t.names) && (all(t.names, isVertex) || slices.ContainsFunc(t.names, isText))) && 8*offDiagonal <= len(t.values)
+	// If first words alone tell the rows apart, a number after them is a value.
+	firstWords := make([]string, len(t.names))
+	for i, name := range t.names {
+		firstWords[i], _, _ = strings.Cut(name, " ")
+	}
+	if t.twoWords && (distinct(firstWords) || !mostlyText(firstWords)) {
+		return false
+	}
+	return (!t.Named || areNames(t.names)) && 8*offDiagonal <= len(t.values)
 }
 
 // hasEvenDiagonal reports whether the diagonal is blank, as in distances, or one
@@ -114,22 +132,23 @@ func (t trial) hasEvenDiagonal() bool {
 	return all(t.diagonal, isBlank) || len(t.diagonal) > 2 && len(setOf(t.diagonal)) == 1
 }
 
-func (t trial) hasTextNames() bool { return t.Named && 2*count(t.names, isText) > len(t.names) }
+func (t trial) hasTextNames() bool { return t.Named && mostlyText(t.names) }
 
-// firstFit returns the first of the triangles that the rows fit wholly, giving
-// preference to an even diagonal. Failing that, it returns one that three rows
-// with names fit, so that the reader can say what is wrong with the next.
-func (p *page) firstFit(triangles []Triangle, rows []row) (trial, bool) {
+// firstFit returns the first of the triangles that the rows below the given line
+// fit wholly, giving preference to an even diagonal. Failing that, it returns one
+// that three rows with names fit, so that the reader can say what is wrong.
+func (p *page) firstFit(triangles []Triangle, start int) (trial, bool) {
+	rows := slices.DeleteFunc(slices.Clone(p.marked), func(r row) bool { return r.line <= start })
 	trials := make([]trial, len(triangles))
 	for i, t := range triangles {
-		if trials[i] = p.try(t, rows); trials[i].whole && !t.numberInName && trials[i].hasEvenDiagonal() && trials[i].plausible() {
+		if trials[i] = p.try(t, rows); trials[i].whole && !t.surplus && trials[i].hasEvenDiagonal() && trials[i].plausible() {
 			return trials[i], true
 		}
 	}
 	for _, good := range []func(trial) bool{
-		func(t trial) bool { return t.whole && !t.numberInName },
+		func(t trial) bool { return t.whole && !t.surplus },
 		func(t trial) bool { return t.whole && t.hasEvenDiagonal() && t.hasTextNames() },
-		func(t trial) bool { return t.rows > 2 && !t.numberInName && t.hasEvenDiagonal() && t.hasTextNames() },
+		func(t trial) bool { return t.rows > 2 && !t.surplus && t.hasEvenDiagonal() && t.hasTextNames() },
 	} {
 		if at := slices.IndexFunc(trials, func(t trial) bool { return good(t) && t.plausible() }); at >= 0 {
 			return trials[at], true
@@ -139,7 +158,7 @@ func (p *page) firstFit(triangles []Triangle, rows []row) (trial, bool) {
 }
 
 func (p *page) triangleCandidate(t trial, f fit, evidence string, start int, titles []row) candidate {
-	c := candidate{fit: f, reading: "a triangle of distances", evidence: evidence, format: "matrix", header: "no"}
+	c := candidate{fit: f, reading: "a triangle of distances", evidence: evidence, format: "matrix"}
 	if t.Order == grid.Full {
 		c.reading = "a matrix"
 	}
@@ -149,7 +168,7 @@ func (p *page) triangleCandidate(t trial, f fit, evidence string, start int, tit
 		if t.Order != grid.Full && !t.hasEvenDiagonal() {
 			plan.tell(advice.New(advice.Layout, "took values such as %s for the diagonal of the triangle, and ignored them", t.diagonal[len(t.diagonal)-1]))
 		}
-		if t.numberInName {
+		if t.surplus {
 			plan.tell(advice.New(advice.Names, "took the numbers that a row has too many for part of its name"))
 		}
 		p.setDecimal(plan, t.values)
@@ -170,14 +189,21 @@ func phylip(p *page) candidate {
 	if len(counts) == 0 || len(counts) > 2 || counts[0] != counts[len(counts)-1] || counts[0] < 1 || counts[0] > 1<<30 {
 		return candidate{}
 	}
+	// A diagonal is evidence, so the layouts that have one come first.
 	var triangles []Triangle
-	for _, t := range []Triangle{{}, {Named: true}, {Named: true, Wrapped: true}, {Named: true, numberInName: true}} {
-		for _, t.Order = range []grid.Order{grid.Full, grid.LowerDiagonal, grid.UpperDiagonal, grid.Lower, grid.Upper} {
+	add := func(t Triangle, orders ...grid.Order) {
+		for _, t.Order = range orders {
 			t.Size = int(counts[0])
 			triangles = append(triangles, t)
 		}
 	}
-	t, found := p.firstFit(triangles, p.rows[1:])
+	add(Triangle{}, grid.Full, grid.LowerDiagonal, grid.UpperDiagonal)
+	for _, t := range []Triangle{{}, {Wrapped: true}, {Wrapped: true, twoWords: true}, {surplus: true}} {
+		t.Named = true
+		add(t, grid.Full, grid.LowerDiagonal, grid.UpperDiagonal, grid.Lower, grid.Upper)
+	}
+	add(Triangle{}, grid.Lower, grid.Upper)
+	t, found := p.firstFit(triangles, p.rows[0].end)
 	// Under a count, a list of arcs between numbers can have any of these shapes.
 	f, blank := possible, all(t.diagonal, isBlank)
 	switch arcs := all(p.rows[1:], func(r row) bool { return isVertex(r.cell(0)) && isVertex(r.cell(1)) }); {
@@ -209,6 +235,9 @@ func triangleUnderLabels(p *page) candidate {
 		return candidate{}
 	}
 	header, body := rows[0], rows[1:]
+	if isNumber(header.cells[0]) && len(body) < narrow { // so few numbers can take this shape by chance
+		return candidate{}
+	}
 	for _, labels := range [][]string{header.cells[1:], header.cells} { // with a corner, and without
 		n := len(labels)
 		if n < 2 || !distinct(labels) {
@@ -230,7 +259,7 @@ func triangleUnderLabels(p *page) candidate {
 		for i := range triangles {
 			triangles[i].Named = true
 		}
-		t, found := p.firstFit(triangles, body)
+		t, found := p.firstFit(triangles, header.end)
 		if found && t.Order == grid.Lower && t.Omitted != "" {
 			labels = labels[1:]
 		}
@@ -250,17 +279,27 @@ func bareTriangle(p *page) candidate {
 	if len(rows) < 3 || p.Header || p.dictionaries || !isRagged(rows) {
 		return candidate{}
 	}
-	names, width := column(rows, 0), len(rows[0].cells)
-	named := 2*count(names, isText) > len(names) || consecutive(names) && !all(rows, func(r row) bool { return isBlank(r.cells[len(r.cells)-1]) })
-	if named {
-		_, values := CutName(&Triangle{Named: true, Order: grid.Lower, spaced: p.delimiter == textio.Blanks}, 0, rows[0].cells)
-		width = len(values)
+	// Numbers in the first column are names if the diagonal says so, or if they
+	// are unlike the values.
+	names, unnamed, named := column(rows, 0), Triangle{}, Triangle{Named: true}
+	kinds := []Triangle{unnamed, named}
+	switch {
+	case mostlyText(names):
+		kinds = []Triangle{named, {Named: true, twoWords: true}}
+	case areNames(names) && (consecutive(names) || slices.ContainsFunc(column(rows, 1), func(cell string) bool { return strings.Contains(cell, ".") })):
+		kinds = []Triangle{named, unnamed}
 	}
-	triangles := []Triangle{{Order: grid.LowerDiagonal, Named: named}, {Order: grid.Lower, Named: named}}
-	if width > 1 {
-		triangles = []Triangle{{Order: grid.UpperDiagonal, Size: width, Named: named}, {Order: grid.Upper, Size: width + 1, Named: named}}
+	var triangles, withoutDiagonal []Triangle
+	for _, t := range kinds {
+		t.spaced, t.Order = p.delimiter == textio.Blanks, grid.Lower
+		_, values := CutName(&t, 0, rows[0].cells)
+		other := t
+		if t.Order = grid.LowerDiagonal; len(values) > 1 {
+			t.Order, t.Size, other.Order, other.Size = grid.UpperDiagonal, len(values), grid.Upper, len(values)+1
+		}
+		triangles, withoutDiagonal = append(triangles, t), append(withoutDiagonal, other)
 	}
-	t, found := p.firstFit(triangles, rows)
+	t, found := p.firstFit(append(triangles, withoutDiagonal...), p.skipped)
 	f := strong
 	switch {
 	case !found:
@@ -268,7 +307,7 @@ func bareTriangle(p *page) candidate {
 	case t.hasTextNames() || len(t.diagonal) > 0 && t.hasEvenDiagonal():
 		f = certain
 	}
-	c := p.triangleCandidate(t, f, "its rows grow or shrink by one value", rows[0].line-1, nil)
+	c := p.triangleCandidate(t, f, "its rows grow or shrink by one value", p.skipped, nil)
 	if f == strong { // numbers alone do not say which of them are names or the diagonal
 		plan := c.plan
 		c.plan = func() (*Plan, error) {

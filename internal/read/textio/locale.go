@@ -4,9 +4,14 @@ import (
 	"bytes"
 	"errors"
 	"unicode/utf8"
+
+	"github.com/arbor/arbor/internal/read/advice"
 )
 
-var errWhichMark = errors.New("has a comma or point that may mark decimals or group thousands; settle it with --decimal ',' or --decimal '.'")
+func errWhichMark() error {
+	return advice.New(advice.Values, "has a comma or point that may mark decimals or group thousands").
+		Or("if a comma marks decimals", advice.Set("decimal", ",")).Or("if a point does", advice.Set("decimal", "."))
+}
 
 // ParseLocal is [ParseNumber] for cells that people have formatted. Thousands
 // may be grouped by spaces or apostrophes, and by the other of point and comma
@@ -24,7 +29,7 @@ func ParseLocal(cell []byte, mark byte) (Number, error) {
 		}
 	}
 	if point, comma := Readings(cell); point || comma {
-		return Number{}, errWhichMark
+		return Number{}, errWhichMark()
 	}
 	return Number{}, ErrNotNumber
 }

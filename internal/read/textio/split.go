@@ -93,7 +93,7 @@ func (s *Splitter) split(text []byte) (rest []byte, lines int, err error) {
 			_, rest = CutLine(text[i:])
 			return rest, lines, nil
 		}
-		if s.Dictionaries && len(s.Cells) > 1 && i < len(text) && text[i] == '{' {
+		if s.Dictionaries && len(s.Cells) > 1 && StartsDictionary(text[i:]) {
 			dictionary, rest := CutLine(text[i:])
 			s.Cells = append(s.Cells, dictionary)
 			return rest, lines, nil
@@ -177,13 +177,8 @@ func TrimEmpty(cells [][]byte) [][]byte {
 	return cells
 }
 
-// IndexDictionary returns where the first Python dictionary in a line starts, or
-// -1. It must be empty or start with a key in quotes.
-func IndexDictionary(line []byte) int {
-	for i := 0; i+1 < len(line); i++ {
-		if line[i] == '{' && (line[i+1] == '}' || line[i+1] == '\'' || line[i+1] == '"') {
-			return i
-		}
-	}
-	return -1
+// StartsDictionary reports whether text starts as a Python dictionary that is
+// empty or has a key in quotes.
+func StartsDictionary(text []byte) bool {
+	return len(text) > 1 && text[0] == '{' && (text[1] == '}' || text[1] == '\'' || text[1] == '"')
 }
