@@ -136,7 +136,7 @@ func toFloats(arcs []Arc) {
 
 // Read appends the arcs in the rest of the text.
 func (l *List) Read(text *textio.Reader, layout Layout, threads int) error {
-	r := &reading{list: l, layout: layout, plain: newPlain(layout, l.Limits), simple: newSimple(layout, l.Limits), line: text.Line, threads: threads}
+	r := &reading{list: l, layout: layout, plain: newPlain(layout, l.Limits), simple: suitsSimple(layout), line: text.Line, threads: threads}
 	err := text.Blocks(threads, func() textio.Parser {
 		splitter := textio.NewSplitter(layout.Delimiter)
 		splitter.Dictionaries = layout.Dictionary != 0
@@ -155,8 +155,8 @@ func (l *List) Read(text *textio.Reader, layout Layout, threads int) error {
 type reading struct {
 	layout  Layout
 	threads int
-	plain   *plain  // nil if the layout has no fast path
-	simple  *simple // likewise
+	plain   *plain // nil if the layout has no fast path
+	simple  bool   // parseSimple suits the layout
 
 	// Only commits change these.
 	list    *List
@@ -172,6 +172,7 @@ type batch struct {
 	*reading
 	splitter *textio.Splitter
 	block    []byte
+	stops    stops // of the block, or empty until parseSimple needs them
 
 	arcs   []Arc // a negative vertex is the complement of a place in names
 	float  bool
@@ -188,7 +189,7 @@ type batch struct {
 // Parse parses a block on the assumption that it starts with a row.
 func (b *batch) Parse(block []byte) {
 	b.block, b.rest, b.err = block, block, nil
-	b.twoWay = b.twoWay[:0]
+	b.stops, b.twoWay = b.stops[:0], b.twoWay[:0]
 	b.names.reset(b.known.Load())
 	b.float, b.lines, b.events = false, 0, [events]int{}
 	b.splitter.Reset()
@@ -199,7 +200,7 @@ func (b *batch) Parse(block []byte) {
 		if b.plain != nil {
 			b.parsePlain()
 		}
-		if b.simple == nil || !b.parseSimple() {
+		if !b.simple || !b.parseSimple() {
 			b.err = b.parseRow()
 		}
 	}
@@ -259,4 +260,16 @@ func (b *batch) note(event Event) {
 	if b.events[event] == 0 {
 		b.events[event] = b.lines + 1
 	}
+}
+
+// noteRows counts the rows that a fast path has parsed.
+func (b *batch) noteRows(rows int, weighted bool) {
+	switch {
+	case rows == 0:
+	case weighted:
+		b.note(Weighted)
+	default:
+		b.note(Weightless)
+	}
+	b.lines += rows
 }

@@ -28,12 +28,13 @@ const groupSize = mem.Ahead
 type mention struct {
 	key    key
 	name   []byte
-	place  int32 // in indices
-	number int32 // of the slot with its key, once probed
-	fetch  int32 // what the next step needs: a position in slots, and then in text
+	place  int32  // in indices
+	slot   int32  // its home, and the next cache line if it is not there
+	number int32  // from the slot with its key, or 0
+	start  uint32 // likewise
 }
 
-const fetchOffset = unsafe.Offsetof(mention{}.fetch)
+const slotOffset, startOffset = unsafe.Offsetof(mention{}.slot), unsafe.Offsetof(mention{}.start)
 
 // reset starts a block. Known may be nil.
 func (m *mentions) reset(known *nameTable) {
@@ -49,7 +50,7 @@ func (m *mentions) add(name []byte) int32 {
 	place := uint(len(m.indices))
 	m.indices = append(m.indices, 0)
 	this, k := &m.recent[place/groupSize%4][place%groupSize], keyOf(name)
-	this.key, this.name, this.place, this.fetch = k, name, int32(place), m.known.home(k)
+	this.key, this.name, this.place, this.slot = k, name, int32(place), m.known.home(k)
 	if place%groupSize == groupSize-1 {
 		m.advance(int(place / groupSize))
 	}
@@ -66,35 +67,52 @@ func (m *mentions) group(g int) []mention {
 
 // advance has group g and the two before it take their next steps.
 func (m *mentions) advance(g int) {
-	mem.Prefetch(m.known.slots, m.group(g), 0, fetchOffset)
+	if len(m.known.slots) == 0 {
+		m.unknown = append(m.unknown, m.group(g-2)...)
+		return
+	}
+	mem.Prefetch(m.known.slots, m.group(g), 0, slotOffset)
 	m.probe(m.group(g - 1))
 	m.settle(m.group(g - 2))
 }
 
+// probe looks only at the cache line that has been fetched, and fetches what else
+// settle will need.
 func (m *mentions) probe(group []mention) {
-	var long int32 // not 0 if a long name has been found
+	slots, starts := m.known.slots, uint32(0)
 	for i := range group {
 		this := &group[i]
-		if this.number = 0; len(m.known.slots) == 0 {
+		this.number, this.start = 0, 0
+		if slots[this.slot].number.Load() == 0 {
 			continue
 		}
-		at, number := m.known.probe(&this.key, this.fetch)
-		if this.number, this.fetch = number, 0; number != 0 && this.key.isLong() {
-			this.fetch, long = int32(m.known.slots[at].start), number
+		second := int32(0) // written so that it compiles without a branch
+		if slots[this.slot].key.differences(&this.key) != 0 {
+			second = 1
+		}
+		s := &slots[this.slot+second]
+		if number := s.number.Load(); number != 0 && s.key.differences(&this.key) == 0 {
+			this.number, this.start, starts = number, s.start, starts|s.start
+		} else {
+			this.slot += 2
 		}
 	}
-	if long != 0 {
-		mem.Prefetch(m.known.text, group, 0, fetchOffset)
+	mem.Prefetch(slots, group, 0, slotOffset)
+	if starts != 0 && len(m.known.text) > keyBytes { // a long name often lies across two cache lines
+		mem.Prefetch(m.known.text, group, 0, startOffset)
+		mem.Prefetch(m.known.text[keyBytes:], group, 0, startOffset)
 	}
 }
 
 func (m *mentions) settle(group []mention) {
 	for i := range group {
-		if this := &group[i]; this.number != 0 && (!this.key.isLong() || m.known.spells(uint32(this.fetch), this.name)) {
-			m.indices[this.place] = this.number - 1
-		} else {
-			m.unknown = append(m.unknown, *this)
+		this := &group[i]
+		if this.number == 0 || this.key.isLong() && !m.known.spells(this.start, this.name) {
+			if _, this.number = m.known.search(this.key, this.name); this.number == 0 {
+				m.unknown = append(m.unknown, *this)
+			}
 		}
+		m.indices[this.place] = this.number - 1
 	}
 }
 
@@ -109,11 +127,11 @@ func (m *mentions) finish() {
 // complements of places in the arcs.
 func (m *mentions) resolve(names *Names, arcs []Arc, limits *limit.Limits) (err error) {
 	for i := range m.unknown {
-		m.unknown[i].fetch = names.home(m.unknown[i].key)
+		m.unknown[i].slot = names.home(m.unknown[i].key)
 	}
 	for i := range m.unknown {
 		if i%groupSize == 0 {
-			mem.Prefetch(names.slots, m.unknown, i, fetchOffset)
+			mem.Prefetch(names.slots, m.unknown, i, slotOffset)
 		}
 		this := &m.unknown[i]
 		if m.indices[this.place], err = names.intern(this.key, this.name, limits); err != nil {

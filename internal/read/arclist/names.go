@@ -54,6 +54,11 @@ func keyOf(name []byte) key {
 	return key{le.Uint64(name) | fill.a, le.Uint64(name[8:]) | fill.b, le.Uint64(name[16:]) | fill.c}
 }
 
+// differences is 0 if the keys are the same. Unlike ==, it needs no branch.
+func (k *key) differences(other *key) uint64 {
+	return (k.a ^ other.a) | (k.b ^ other.b) | (k.c ^ other.c)
+}
+
 func (k key) isLong() bool { return k.c == 0 }
 
 func (k key) hash() uint64 {
@@ -67,7 +72,7 @@ func (k key) hash() uint64 {
 type slot struct {
 	key    key
 	number atomic.Int32 // 1 + the name's index, or 0 if the slot is free
-	start  uint32       // of the name in text
+	start  uint32       // of a long name in text
 }
 
 // A nameTable is a hash table with linear probing. It has no pointers for the
@@ -78,33 +83,24 @@ type nameTable struct {
 	text  []byte // all names, each followed by endOfName
 }
 
-// home returns the position at which the search for a key starts.
-func (t *nameTable) home(k key) int32 { return int32(k.hash() >> (t.shift % 64)) }
-
-// probe goes from a position to the first slot that has the key or is free, and
-// returns its position and its number.
-func (t *nameTable) probe(k *key, from int32) (at, number int32) {
-	for at = from; ; at++ {
-		at &= int32(len(t.slots) - 1)
-		s := &t.slots[at]
-		if number = s.number.Load(); number == 0 || (s.key.a^k.a)|(s.key.b^k.b)|(s.key.c^k.c) == 0 {
-			return at, number
-		}
-	}
-}
+// home returns the position at which the search for a key starts. It is the first
+// of the two slots in a cache line.
+func (t *nameTable) home(k key) int32 { return int32(k.hash()>>(t.shift%64)) &^ 1 }
 
 // spells reports whether the name is what starts at the given place in text.
 func (t *nameTable) spells(start uint32, name []byte) bool {
 	return uint64(start) < uint64(len(t.text)) && bytes.HasPrefix(t.text[start:], name)
 }
 
-// search is probe for a name: it goes past other long names with the same key.
+// search returns the position and the number of the slot that has a name, or else of
+// the free one that it would get.
 func (t *nameTable) search(k key, name []byte) (at, number int32) {
-	at, number = t.probe(&k, t.home(k))
-	for number != 0 && k.isLong() && !t.spells(t.slots[at].start, name) {
-		at, number = t.probe(&k, at+1)
+	for at = t.home(k); ; at = (at + 1) & int32(len(t.slots)-1) {
+		s := &t.slots[at]
+		if number = s.number.Load(); number == 0 || s.key.differences(&k) == 0 && (!k.isLong() || t.spells(s.start, name)) {
+			return at, number
+		}
 	}
-	return at, number
 }
 
 // Names numbers strings of valid UTF-8 in the order in which they first come.
@@ -153,7 +149,9 @@ func (n *Names) intern(k key, name []byte, limits *limit.Limits) (index int32, e
 	n.text = append(append(text, name...), endOfName)
 	n.count++
 	s := &n.slots[at]
-	s.key, s.start = k, uint32(start)
+	if s.key = k; k.isLong() {
+		s.start = uint32(start)
+	}
 	s.number.Store(int32(n.count))
 	return int32(n.count - 1), limits.CheckVertices(int64(n.count))
 }

@@ -53,15 +53,12 @@ func newPlain(l Layout, limits limit.Limits) *plain {
 // and how many digits they start with.
 func load(row *[window]byte, at uint) (word uint64, digits uint) {
 	word = binary.LittleEndian.Uint64(row[at%(window/2):]) ^ 0x3030303030303030
-	return word, uint(bits.TrailingZeros64((word+0x7676767676767676|word)&0x8080808080808080)) / 8
+	return word, uint(bits.TrailingZeros64(textio.NonDigits(word))) / 8
 }
 
 // value returns the number in the first digits of a word, from 1 to 8 of them.
 func value(word uint64, digits uint) uint64 {
-	word <<= -(8 * digits) % 64
-	word = word * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
-	word = word * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
-	return word * (10000<<32 + 1) >> 32
+	return textio.EightDigits(word << (-(8 * digits) % 64))
 }
 
 func (p *plain) separates(c byte) bool { return c == p.delimiter || c == p.other }
@@ -93,14 +90,7 @@ func (b *batch) parsePlain() {
 			b.parseVectors()
 		}
 	}
-	switch {
-	case len(b.arcs) == start:
-	case p.weighted:
-		b.note(Weighted)
-	default:
-		b.note(Weightless)
-	}
-	b.lines += len(b.arcs) - start
+	b.noteRows(len(b.arcs)-start, p.weighted)
 }
 
 // The following methods return the position after what they read, or 0 if the

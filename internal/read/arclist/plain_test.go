@@ -30,7 +30,7 @@ func testLayouts() []Layout {
 func checkFastPaths(t *testing.T, layout Layout, text string) {
 	t.Helper()
 	limits := limit.Limits{LineBytes: 1 << 20}
-	parse := func(p *plain, s *simple) []any {
+	parse := func(p *plain, s bool) []any {
 		b := &batch{reading: &reading{layout: layout, plain: p, simple: s, list: &List{Limits: limits}}, splitter: textio.NewSplitter(layout.Delimiter)}
 		b.Parse([]byte(text))
 		return []any{b.arcs, b.float, b.names.unknown, b.lines, b.events, fmt.Sprint(b.err), string(b.rest)}
@@ -39,9 +39,9 @@ func checkFastPaths(t *testing.T, layout Layout, text string) {
 	if portable != nil {
 		portable.vector = nil
 	}
-	want := parse(nil, nil)
+	want := parse(nil, false)
 	for _, p := range []*plain{nil, portable, vectors} {
-		if got := parse(p, newSimple(layout, limits)); !reflect.DeepEqual(got, want) {
+		if got := parse(p, suitsSimple(layout)); !reflect.DeepEqual(got, want) {
 			t.Fatalf("%+v, %q:\ngot  %v\nwant %v", layout, text, got, want)
 		}
 	}

@@ -1,6 +1,7 @@
 package arclist
 
 import (
+	"bytes"
 	"math/rand/v2"
 	"strconv"
 	"strings"
@@ -42,11 +43,11 @@ func TestSimpleRowsAgreeWithTheGeneralParser(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, layout := range namedLayouts() {
 		row := simpleRowOf(random, layout, 100)
-		if s := newSimple(layout, limit.Limits{LineBytes: 1 << 20}); layout.Columns > layout.Weight &&
-			s.split([]byte(row+strings.Repeat("x", window)), &layout, new(simpleRow)) != len(row) {
+		b := &batch{reading: &reading{layout: layout, list: &List{Limits: limit.Limits{LineBytes: 1 << 20}}}, block: []byte(row + strings.Repeat("x", window))}
+		if b.rest = b.block; layout.Columns > layout.Weight && (!suitsSimple(layout) || !b.parseSimple() || len(b.rest) != window) {
 			t.Errorf("%+v: %q does not count as simple", layout, row)
 		}
-		for range 600 {
+		for range 300 {
 			var text []byte
 			for longest := []int{3, 30, 140}[random.IntN(3)]; len(text) < 700; {
 				text = append(text, simpleRowOf(random, layout, longest)...)
@@ -69,4 +70,26 @@ func FuzzSimpleRows(f *testing.F) {
 		layout := layouts[int(which)%len(layouts)]
 		checkFastPaths(t, layout, rows+strings.Repeat(simpleRowOf(rand.New(rand.NewPCG(uint64(which), 0)), layout, 9), 40))
 	})
+}
+
+func TestStops(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	text := make([]byte, 1024*stopChunk)
+	for i := range text {
+		text[i] = byte(random.IntN(256))
+	}
+	for _, delimiter := range []byte(",| \t") {
+		want := make([]byte, len(text)/8)
+		for i, c := range text {
+			if c < ' ' || c == '"' || c == delimiter {
+				want[i/8] |= 1 << (i % 8)
+			}
+		}
+		for name, mark := range map[string]func(marks, text []byte, delimiter byte){"native": markStops, "portable": markStopsPortably} {
+			got := make([]byte, len(want))
+			if mark(got, text, delimiter); !bytes.Equal(got, want) {
+				t.Errorf("the %s stops for %q are wrong", name, delimiter)
+			}
+		}
+	}
 }

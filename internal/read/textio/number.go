@@ -59,16 +59,32 @@ func (n Number) Rounds() bool {
 	return !n.Float && size > exactBound && bits.Len64(size)-bits.TrailingZeros64(size) > 53
 }
 
+// reciprocals holds the first 64 bits of 1/Pow10[i], rounded down.
+var reciprocals = func() (list [len(Pow10)]uint64) {
+	for i, power := range Pow10 {
+		list[i], _ = bits.Div64(math.MaxInt64, math.MaxUint64, power<<bits.LeadingZeros64(power))
+	}
+	return list
+}()
+
 // Decimal returns the float64 nearest to mantissa / 10^places.
 func Decimal(mantissa uint64, places int) float64 {
-	if mantissa < exactBound { // both operands are exact, so only the division rounds
+	// Both operands are exact, so only the division rounds. That holds up to 2⁵³, but
+	// the 17 digits that programs print fall on either side of that, unpredictably.
+	if mantissa < 1e12 {
 		return float64(int64(mantissa)) / float64(Pow10[places])
 	}
 	// A quotient of at least 62 bits, made odd if inexact, rounds as the exact one.
+	// As in Eisel and Lemire's method, a product gives it, short by less than 2.
+	// That matters only if its low bits are all zeros or all ones.
 	up, down := bits.LeadingZeros64(mantissa), bits.LeadingZeros64(Pow10[places])
 	mantissa <<= up
-	quotient, remainder := bits.Div64(mantissa>>2, mantissa<<62, Pow10[places]<<down)
-	quotient |= min(remainder, 1)
+	product, _ := bits.Mul64(mantissa, reciprocals[places])
+	quotient := product>>1 | 1
+	if (product+1)%512 <= 1 {
+		exact, remainder := bits.Div64(mantissa>>2, mantissa<<62, Pow10[places]<<down)
+		quotient = exact | min(remainder, 1)
+	}
 	return float64(int64(quotient)) * math.Float64frombits(uint64(1023+down-up-62)<<52)
 }
 

@@ -3,12 +3,18 @@ package textio
 import (
 	"math/rand/v2"
 	"strconv"
+	"strings"
 	"testing"
 )
 
 func checkNumber(t *testing.T, text string) {
 	t.Helper()
 	got, err := ParseNumber([]byte(text))
+	for _, after := range []string{"7", ".", "\n", "\xff"} {
+		if short, ok := ParseShort([]byte(text + strings.Repeat(after, 40))[:len(text)], '.'); ok && (err != nil || short != got) {
+			t.Fatalf("%q before %q: got %+v, want %+v, %v", text, after, short, got, err)
+		}
+	}
 	if err != nil {
 		return
 	}
@@ -32,6 +38,20 @@ func TestDecimalRoundsAsStrconv(t *testing.T) {
 		if want, _ := strconv.ParseFloat(text, 64); Decimal(mantissa, places) != want {
 			t.Fatalf("%s: got %v, want %v", text, Decimal(mantissa, places), want)
 		}
+	}
+}
+
+func TestShortNumbers(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 50000 {
+		text := strconv.FormatFloat((1+random.Float64())*float64(Pow10[random.IntN(9)])/1000*float64(1-2*random.IntN(2)), 'f', random.IntN(13)-1, 64)
+		if _, ok := ParseShort(append(make([]byte, 0, 64), text...), '.'); !ok {
+			t.Fatalf("%s is declined", text)
+		}
+		checkNumber(t, text)
+		odd := []byte(text + "0123456789"[random.IntN(11):])
+		odd[random.IntN(len(odd))] = "009.-e/:\xb9"[random.IntN(9)]
+		checkNumber(t, string(odd))
 	}
 }
 
