@@ -6,36 +6,21 @@ import (
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/mem"
 	"github.com/arbor/arbor/internal/read/limit"
+	"github.com/arbor/arbor/internal/weak"
 )
 
 // keepLargestComponent drops, in place, all vertices outside the largest weakly
 // connected component. Of two as large, the one with the first vertex stays.
 func keepLargestComponent[W arbor.Weight](d *Data, g arbor.Input[W]) (arbor.Input[W], error) {
 	n, _ := g.Size()
-	if err := limit.Afford[[2]int32](int64(n)); err != nil {
+	if err := limit.Afford[[3]int32](int64(n)); err != nil {
 		return nil, err
 	}
-	sets := weakComponents(g)
-	largest := int32(0)
-	for v := range int32(n) {
-		if sets[v] < sets[largest] {
-			largest = v
-		}
-	}
-	if n == 0 || int(-sets[largest]) == n {
+	_, kept := weak.Components(g)
+	if len(kept) == n {
 		return g, nil
 	}
-	kept := make([]int32, 0, -sets[largest])
-	for v := range int32(n) {
-		if sets.find(v) == largest {
-			kept = append(kept, v)
-		}
-	}
-	image := []int32(sets) // the new number of each vertex, or -1
-	mem.Fill(image, -1)
-	for i, v := range kept {
-		image[v] = int32(i)
-	}
+	image := weak.Positions(kept, n)
 	if err := d.keepVertices(kept, image); err != nil {
 		return nil, err
 	}
@@ -43,35 +28,6 @@ func keepLargestComponent[W arbor.Weight](d *Data, g arbor.Input[W]) (arbor.Inpu
 		return keepArcs(d, list, image, len(kept)), nil
 	}
 	return keepCells(d, g.(arbor.Matrix[W]), kept), nil
-}
-
-// components holds each vertex's parent, or minus the size of its set if it is
-// the first vertex of that set.
-type components []int32
-
-func (c components) find(v int32) int32 {
-	for c[v] >= 0 {
-		if grandparent := c[c[v]]; grandparent >= 0 {
-			c[v] = grandparent
-		}
-		v = c[v]
-	}
-	return v
-}
-
-// weakComponents takes an infinite weight for no arc.
-func weakComponents[W arbor.Weight](g arbor.Input[W]) components {
-	n, arcs := g.Size()
-	c := components(mem.Filled(nil, n, int32(-1)))
-	for i := range arcs {
-		if arc, ok := g.Arc(i); ok && !isInfinite(arc.Weight) {
-			if a, b := c.find(arc.From), c.find(arc.To); a != b {
-				a, b = min(a, b), max(a, b)
-				c[a], c[b] = c[a]+c[b], a
-			}
-		}
-	}
-	return c
 }
 
 // keepVertices keeps the names of the given vertices.

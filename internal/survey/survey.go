@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/arbor/arbor"
+	"github.com/arbor/arbor/internal/weak"
 )
 
 // A Survey describes a graph. Arcs of infinite weight count only in Infinite.
@@ -53,7 +54,8 @@ func Of[W arbor.Weight](g arbor.Input[W]) Survey[W] {
 			}
 		}
 	}
-	s.Components, s.LargestComponent = components(n, links)
+	components, largest := weak.Components(g)
+	s.Components, s.LargestComponent = components, len(largest)
 	roots := fewestRoots(n, links)
 	if s.SourceComponents = len(roots); len(roots) == 1 {
 		s.SpanningRoot = int(roots[0])
@@ -62,28 +64,6 @@ func Of[W arbor.Weight](g arbor.Input[W]) Survey[W] {
 }
 
 func infinite[W arbor.Weight](w W) bool { return math.IsInf(float64(w), 0) }
-
-// components counts the weakly connected components, and sizes the largest.
-func components(n int, links iter.Seq2[int32, int32]) (count, largest int) {
-	up := slices.Repeat([]int32{-1}, n) // a vertex's parent, or minus the size of its set
-	find := func(v int32) int32 {
-		for up[v] >= 0 {
-			v = up[v]
-		}
-		return v
-	}
-	count, largest = n, min(n, 1)
-	for from, to := range links {
-		if big, small := find(from), find(to); big != small {
-			if up[big] > up[small] {
-				big, small = small, big
-			}
-			up[big], up[small] = up[big]+up[small], big
-			count, largest = count-1, max(largest, int(-up[big]))
-		}
-	}
-	return count, largest
-}
 
 // fewestRoots returns a vertex of each source component.
 func fewestRoots(n int, links iter.Seq2[int32, int32]) []int32 {

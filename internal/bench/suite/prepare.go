@@ -12,7 +12,7 @@ import (
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/graphio"
-	"github.com/arbor/arbor/internal/paper/dsu"
+	"github.com/arbor/arbor/internal/weak"
 )
 
 // NoRoot is the root of a graph that is to be solved from a super-root.
@@ -114,28 +114,8 @@ func drawWeights(arcs []arbor.Arc[int64]) {
 // largestComponent cuts a graph down, in place, to its largest weakly connected
 // component. Vertices and arcs keep their order.
 func largestComponent(g arbor.Graph[int64]) arbor.Graph[int64] {
-	if g.Vertices == 0 {
-		return g
-	}
-	var sets dsu.Sets
-	sets.Reset(g.Vertices)
-	for _, a := range g.Arcs {
-		if from, to := sets.Find(a.From), sets.Find(a.To); from != to {
-			sets.Union(from, to)
-		}
-	}
-	size := make([]int32, g.Vertices)
-	for v := range int32(g.Vertices) {
-		size[sets.Find(v)]++
-	}
-	largest := int32(slices.Index(size, slices.Max(size)))
-	number, kept := size, arbor.Graph[int64]{Arcs: g.Arcs[:0]}
-	for v := range int32(g.Vertices) {
-		if number[v] = -1; sets.Find(v) == largest {
-			number[v] = int32(kept.Vertices)
-			kept.Vertices++
-		}
-	}
+	_, vertices := weak.Components(g)
+	number, kept := weak.Positions(vertices, g.Vertices), arbor.Graph[int64]{Vertices: len(vertices), Arcs: g.Arcs[:0]}
 	for _, a := range g.Arcs {
 		if a.From, a.To = number[a.From], number[a.To]; a.From >= 0 {
 			kept.Arcs = append(kept.Arcs, a)
