@@ -5,8 +5,9 @@
 // default. The same parameters and seed give the same arcs in the same order,
 // on every platform and with any number of threads. No graph has self-loops.
 //
-// In [Antilemon], [Complete], [LibraryChecker] and [Road], vertex 0 reaches all
-// others. The remaining families have no root: solve them with [arbor.Forest].
+// In [Antilemon], [Complete], [LibraryChecker], [Road] and [Scattered], vertex 0
+// reaches all others. The remaining families have no root: solve them with
+// [arbor.Forest].
 package generate
 
 import (

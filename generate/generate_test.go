@@ -50,6 +50,8 @@ func TestSeedsGiveTheSameGraphsForGood(t *testing.T) {
 		{LibraryChecker{}, 0x20888bfb},
 		{PowerLaw{Arcs: 140_000}, 0x061bd66f},
 		{Road{}, 0x8fb9e950},
+		{Scattered{}, 0x5b5d39d0},
+		{Social{}, 0xdf1a873c},
 	} {
 		if sum := checksum(t, mustGenerate(t, c.family, 1)); sum != c.sum {
 			t.Errorf("%#v has the checksum %#x, not %#x", c.family, sum, c.sum)
@@ -67,7 +69,7 @@ func TestSmallestGraphs(t *testing.T) {
 	}{
 		{Antilemon{3}, 4}, {Complete{Vertices: 1}, 0}, {ErdosRenyi{Vertices: 1}, 0}, {ErdosRenyi{Vertices: 3}, 6},
 		{GIRG{Vertices: 2}, 1}, {GIRG{Vertices: 40, Degree: 39, Temperature: 0.5}, 780},
-		{LibraryChecker{Vertices: 1}, 0}, {PowerLaw{Vertices: 2}, 20}, {Road{1}, 0}, {Road{2}, 2},
+		{LibraryChecker{Vertices: 1}, 0}, {PowerLaw{Vertices: 2}, 20}, {Road{1}, 0}, {Road{2}, 2}, {Scattered{1}, 0},
 	} {
 		if got := len(mustGenerate(t, c.family, 1).Arcs); got != c.arcs {
 			t.Errorf("%#v has %d arcs, want %d", c.family, got, c.arcs)
@@ -78,14 +80,14 @@ func TestSmallestGraphs(t *testing.T) {
 func TestBadParameters(t *testing.T) {
 	for want, families := range map[error][]Family{
 		ErrInvalidParameter: {
-			Antilemon{2}, Road{-1}, Complete{Shape: "round"}, ErdosRenyi{Vertices: 3, Arcs: 7}, ErdosRenyi{Arcs: -1},
+			Antilemon{2}, Road{-1}, Scattered{-1}, Social{1}, Complete{Shape: "round"}, ErdosRenyi{Vertices: 3, Arcs: 7}, ErdosRenyi{Arcs: -1},
 			ErdosRenyi{MaxWeight: -1}, LibraryChecker{Vertices: 10, Arcs: 8}, PowerLaw{Vertices: 1}, PowerLaw{Exponent: 2},
 			PowerLaw{Arcs: -1}, GIRG{Degree: 1000}, GIRG{Degree: math.NaN()}, GIRG{Dimension: -1}, GIRG{Temperature: 1},
 			GIRG{Temperature: math.NaN()}, GIRG{Exponent: math.Inf(1)},
 		},
 		arbor.ErrTooLarge: {
 			Antilemon{1 << 30}, Road{1e9}, Complete{Vertices: 50_000}, PowerLaw{Vertices: 3e8},
-			ErdosRenyi{Vertices: math.MaxInt}, GIRG{Vertices: 1e6, Degree: 1e4},
+			ErdosRenyi{Vertices: math.MaxInt}, GIRG{Vertices: 1e6, Degree: 1e4}, Scattered{1e9}, Social{2e8},
 		},
 	} {
 		for _, f := range families {

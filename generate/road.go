@@ -18,6 +18,9 @@ type Road struct {
 	Vertices int
 }
 
+// roadArcs is a little more than the arcs that a Road has for each vertex.
+const roadArcs = 2.41
+
 // Generate implements [Family].
 func (p Road) Generate(seed uint64) (arbor.Graph[int64], error) {
 	const (
@@ -25,7 +28,7 @@ func (p Road) Generate(seed uint64) (arbor.Graph[int64], error) {
 		bothOneIn = 5 // the other vertices join only one earlier neighbour
 	)
 	n := cmp.Or(p.Vertices, defaultVertices)
-	room := float64(2.41*float64(n)) + 1000
+	room := float64(roadArcs*float64(n)) + 1000
 	if err := cmp.Or(checkVertices(n, 1), checkRoom(room, arcBytes)); err != nil {
 		return graph{}, err
 	}

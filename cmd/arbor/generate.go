@@ -16,15 +16,16 @@ func generateCommand() *cobra.Command {
 		Long: `Make a random graph of one of these families. The same flags and seed give the
 same graph.
 
-In antilemon, complete, library-checker and road, vertex 0 reaches all others.
-Solve the other families with --forest.`,
+In antilemon, complete, library-checker, road and scattered, vertex 0 reaches all
+others. Solve the other families with --forest.`,
 		Example: `  arbor generate road --vertices 1e6 -o road.wsoap
   arbor generate girg --degree 50 --seed 7 | arbor solve --forest --summary`,
 		Args: cobra.ArbitraryArgs,
 		// A family's flags after a misspelt family are not the mistake to report.
 		FParseErrWhitelist: cobra.FParseErrWhitelist{UnknownFlags: true},
 	}
-	cmd.AddCommand(antilemonCommand(), completeCommand(), erdosRenyiCommand(), girgCommand(), libraryCheckerCommand(), powerLawCommand(), roadCommand())
+	cmd.AddCommand(antilemonCommand(), completeCommand(), erdosRenyiCommand(), girgCommand(), libraryCheckerCommand(), powerLawCommand(), roadCommand(),
+		scatteredCommand(), socialCommand())
 	cmd.RunE = needSubcommand("family")
 	return cmd
 }
@@ -134,4 +135,14 @@ func powerLawCommand() *cobra.Command {
 func roadCommand() *cobra.Command {
 	p := new(generate.Road)
 	return familyCommand(p, &p.Vertices, "road", "Like a road network", "--vertices 1e6 -o road.gr")
+}
+
+func scatteredCommand() *cobra.Command {
+	p := new(generate.Scattered)
+	return familyCommand(p, &p.Vertices, "scattered", "A road network with its vertices numbered at random", "--vertices 1e6 -o scattered.gr")
+}
+
+func socialCommand() *cobra.Command {
+	p := new(generate.Social)
+	return familyCommand(p, &p.Vertices, "social", "Like a network of friends, with most links returned", "--vertices 5e5 -o social.wsoap")
 }
