@@ -32,6 +32,9 @@ func conclude(folder string, table *results.Table, instances []suite.Instance) e
 	if expected := reproduced + len(misses); expected > 0 {
 		fmt.Printf("expected optima: %d of %d reproduced\n", reproduced, expected)
 	}
+	for _, lead := range report.Leads(table) {
+		fmt.Printf("lead on %v\n", lead)
+	}
 	fmt.Printf("report: %s\n", filepath.Join(folder, report.Page))
 	if len(failures) > 0 {
 		return fmt.Errorf("%w:\n  %s", errWrongAnswer, strings.Join(failures, "\n  "))

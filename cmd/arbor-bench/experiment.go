@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"time"
 
 	"github.com/arbor/arbor/internal/bench/results"
@@ -18,20 +19,32 @@ import (
 
 // An experiment is what the command line asks for.
 type experiment struct {
-	suiteName, expect, peer, out string
-	graphs, solverNames          []string
-	timeout                      time.Duration
-	memoryMiB                    uint32
-	threads                      int
-	reportOnly                   bool
+	suiteName, expect, peer, out    string
+	graphs, realGraphs, solverNames []string
+	timeout                         time.Duration
+	memoryMiB                       uint32
+	threads, rounds                 int
+	reportOnly                      bool
 
 	checked bool // the usage is right, and the rest is set
 	suite   suite.Suite
 	solvers []runner.Solver
+	racing  bool
 }
 
 // check validates the flags, and fills in their defaults.
 func (e *experiment) check(given func(flag string) bool) (err error) {
+	if len(e.realGraphs) > 0 && !given("suite") {
+		e.suiteName = "none"
+	}
+	if e.racing = e.suiteName == suite.Race || len(e.realGraphs) > 0; e.racing {
+		if !given("threads") {
+			e.threads = runtime.GOMAXPROCS(0)
+		}
+		if !given("rounds") {
+			e.rounds = 3
+		}
+	}
 	if e.suite, err = suite.Named(e.suiteName); err != nil {
 		return err
 	}
@@ -39,10 +52,10 @@ func (e *experiment) check(given func(flag string) bool) (err error) {
 		return err
 	}
 	switch {
-	case given("timeout") && e.timeout <= 0, given("memory") && e.memoryMiB == 0, e.threads < 1:
-		return errors.New("--timeout, --memory and --threads must be positive")
-	case len(e.suite.Instances)+len(e.graphs) == 0 && e.expect == "" && !e.reportOnly:
-		return errors.New("--suite none needs --graphs or --expect")
+	case given("timeout") && e.timeout <= 0, given("memory") && e.memoryMiB == 0, e.threads < 1, e.rounds < 1:
+		return errors.New("--timeout, --memory, --threads and --rounds must be positive")
+	case len(e.suite.Instances)+len(e.graphs)+len(e.realGraphs) == 0 && e.expect == "" && !e.reportOnly:
+		return errors.New("--suite none needs --graphs or --expect, or --real")
 	}
 	e.timeout = cmp.Or(e.timeout, e.suite.Timeout)
 	// Whole GiB keep the default steady when the system's count drifts between boots.
@@ -83,6 +96,13 @@ func (e *experiment) instances() (instances []suite.Instance, err error) {
 		}
 		instances = append(instances, files...)
 	}
+	for _, folder := range e.realGraphs {
+		files, err := suite.Real(folder, e.out)
+		if err != nil {
+			return nil, err
+		}
+		instances = append(instances, files...)
+	}
 	return suite.Distinct(instances)
 }
 
@@ -115,7 +135,8 @@ func (e *experiment) measure(ctx context.Context, path string, instances []suite
 	defer bar.clear()
 	r := runner.Runner{
 		Limits:  runner.Limits{Timeout: e.timeout, Memory: int64(e.memoryMiB) << 20},
-		Threads: e.threads, Solvers: e.solvers, Worker: self, Peer: e.peer, Scratch: e.out, Results: file,
+		Threads: e.threads, Rounds: e.rounds, Solvers: e.solvers, Chosen: len(e.solverNames) > 0,
+		Worker: self, Peer: e.peer, Scratch: e.out, Results: file,
 		Starting: bar.show,
 		Unreadable: func(err error) {
 			bar.clear()

@@ -76,7 +76,8 @@ Exit codes: 0 done, 1 input or I/O error, 2 wrong usage, 4 solvers disagree or
 miss an expected optimum, 128 + n ended by signal n (130 for Ctrl-C).`,
 		Example: `  arbor-bench
   arbor-bench --suite none --graphs konect --solvers auto,pq,ggst --out konect-results
-  arbor-bench --suite paper --peer ./arbok-cli --out paper-results`,
+  arbor-bench --suite paper --peer ./arbok-cli --out paper-results
+  arbor-bench --suite race --real downloads --peer ./arbok-cli --out race-results`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) > 0 {
 				return fmt.Errorf("unexpected argument %q: add graphs with --graphs", args[0])
@@ -90,14 +91,16 @@ miss an expected optimum, 128 + n ended by signal n (130 for Ctrl-C).`,
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringVar(&e.suiteName, "suite", "quick", "`name` of the generated graphs: tiny (seconds), quick (minutes), paper (hours) or none")
+	flags.StringVar(&e.suiteName, "suite", "quick", "`name` of the generated graphs: tiny (seconds), quick (minutes), paper (hours), race (minutes) or none")
 	flags.StringArrayVar(&e.graphs, "graphs", nil, "add the graphs in this `folder`, or one file (repeatable)")
+	flags.StringArrayVar(&e.realGraphs, "real", nil, "race on the graphs in this `folder`, or on one file (repeatable)")
 	flags.StringVar(&e.expect, "expect", "", "add the graphs in this `table` of files and optima, and fail on a difference")
 	flags.StringSliceVar(&e.solverNames, "solvers", nil, "run only the solvers with these `names`, separated by commas")
 	flags.StringVar(&e.peer, "peer", "", "also time the paper's solvers, given the `path` of its arbok-cli")
 	flags.DurationVar(&e.timeout, "timeout", 0, "time limit of a run (default: the suite's, from 4s for quick to 30m for paper)")
 	flags.Uint32Var(&e.memoryMiB, "memory", 0, "memory cap of a run in `MiB` (default: three quarters of the machine's)")
-	flags.IntVar(&e.threads, "threads", 1, "`number` of threads for arbor's solvers; the paper's use one")
+	flags.IntVar(&e.threads, "threads", 1, "`number` of threads for arbor's solvers; the paper's use one (in a race: all cores)")
+	flags.IntVar(&e.rounds, "rounds", 1, "make each run this `number` of times, and keep the median (in a race: 3)")
 	flags.StringVar(&e.out, "out", "arbor-results", "`folder` for the results and the report")
 	flags.BoolVar(&e.reportOnly, "report-only", false, "write the report from the results so far, and run nothing")
 	return cmd

@@ -23,14 +23,18 @@ func (e *experiment) settings(self string) ([]results.Setting, error) {
 			return nil, err
 		}
 	}
-	return []results.Setting{
+	settings := []results.Setting{
 		{Name: results.TimeoutSetting, Value: e.timeout.String()},
 		{Name: "memory", Value: fmt.Sprint(e.memoryMiB, " MiB")},
 		{Name: "threads", Value: fmt.Sprint(e.threads)},
 		{Name: "machine", Value: machine()},
 		{Name: "build", Value: build + ", " + runtime.Version()},
 		{Name: "peer", Value: peer},
-	}, nil
+	}
+	if e.racing || e.rounds > 1 {
+		settings = append(settings, results.Setting{Name: results.RoundsSetting, Value: fmt.Sprint(e.rounds)})
+	}
+	return settings, nil
 }
 
 func machine() string {

@@ -39,9 +39,10 @@ func Write(folder string, table *results.Table, failures []string) error {
 	if err := page.Execute(&text, struct {
 		Failures []string
 		Settings []results.Setting
+		Leads    []Lead
 		Figures  []figure
 		Tables   []grid
-	}{failures, d.Settings, figures, []grid{d.solverGrid(), d.instanceGrid(), d.timeGrid(), d.memoryGrid()}}); err != nil {
+	}{failures, d.Settings, Leads(table), figures, []grid{d.solverGrid(), d.instanceGrid(), d.timeGrid(), d.memoryGrid()}}); err != nil {
 		return err
 	}
 	return results.WriteFile(filepath.Join(folder, Page), text.Bytes())

@@ -28,6 +28,25 @@ var sample = &results.Table{Timeout: time.Second, Rows: []results.Row{
 	run("<b>/..", "x", "auto", 0), run("<b>/..", "x", "pq", -1),
 }}
 
+func TestLeads(t *testing.T) {
+	raced := func(name, solver string, arcs int64, solve float64, process time.Duration) results.Row {
+		row := run("race", name, solver, solve)
+		row.Arcs, row.Process = arcs, process
+		return row
+	}
+	table := &results.Table{Rows: append([]results.Row{
+		raced("small", "auto", 9, 1, 10), raced("small", "pq", 9, 1, 1), raced("small", "cpp-pq", 9, 2, 90), raced("small", "cpp-gabow", 9, 3, 40),
+		raced("large", "auto", 2e6, 1, 10), raced("large", "cpp-pq", 2e6, 8, 10), raced("large", "cpp-gabow", 2e6, -1, 1),
+		raced("alone", "auto", 9, 1, 10), run("race", "a file", "auto", 1), run("race", "a file", "cpp-pq", 1),
+	}, sample.Rows...)}
+	const want = "[generated graphs, solve: 4.00× over 2, least 2.00× on small " +
+		"generated graphs, whole process: 2.00× over 2, least 1.00× on large " +
+		"generated graphs of over a million arcs, whole process: 1.00× over 1, least 1.00× on large]"
+	if got := fmt.Sprint(Leads(table)); got != want {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestWinsTiesAndSums(t *testing.T) {
 	d := arrange(sample)
 	for i, want := range []string{"auto", "", "auto"} {

@@ -17,14 +17,21 @@ import (
 
 const (
 	signature = "# arbor-bench results, version "
-	version   = "1"
+
+	// A file has the later version only if it needs it, so that what reads the
+	// first goes on working.
+	plainVersion  = "1"
+	roundsVersion = "2" // has RoundsSetting, and one more column
 )
 
 // A Setting is a circumstance that all runs in one file share.
 type Setting struct{ Name, Value string }
 
-// TimeoutSetting names the setting that every file has.
-const TimeoutSetting = "timeout"
+// The names of settings that have a bearing on the file.
+const (
+	TimeoutSetting = "timeout" // every file has it
+	RoundsSetting  = "rounds"  // a file with a race or with repeated runs has it
+)
 
 // A Table is the contents of a results file.
 type Table struct {
@@ -32,7 +39,8 @@ type Table struct {
 	Timeout  time.Duration // as in Settings
 	Rows     []Row
 
-	whole int64 // bytes before a torn last line
+	version string
+	whole   int64 // bytes before a torn last line
 }
 
 func (t *Table) setting(name string) string {
@@ -58,11 +66,12 @@ func Load(path string) (*Table, error) {
 func parse(text string) (table *Table, err error) {
 	table = &Table{whole: int64(len(text))}
 	first, rest, _ := strings.Cut(text, "\n")
-	switch found, signed := strings.CutPrefix(strings.TrimSpace(first), signature); {
+	var signed bool
+	switch table.version, signed = strings.CutPrefix(strings.TrimSpace(first), signature); {
 	case !signed:
 		return nil, errors.New("not a results file of arbor-bench")
-	case found != version:
-		return nil, fmt.Errorf("results of version %q need a newer arbor-bench", found)
+	case table.version != plainVersion && table.version != roundsVersion:
+		return nil, fmt.Errorf("results of version %q need a newer arbor-bench", table.version)
 	}
 	for strings.HasPrefix(rest, "# ") {
 		var line string
@@ -74,12 +83,12 @@ func parse(text string) (table *Table, err error) {
 		return nil, errors.New("the timeout is missing or malformed")
 	}
 	// The reader skips blank lines but counts them, so its errors name the file's lines.
-	table.Rows, err = parseRows(csv.NewReader(strings.NewReader(strings.Repeat("\n", 1+len(table.Settings)) + rest)))
+	table.Rows, err = parseRows(csv.NewReader(strings.NewReader(strings.Repeat("\n", 1+len(table.Settings))+rest)), table.version)
 	return table, err
 }
 
-func parseRows(reader *csv.Reader) (rows []Row, err error) {
-	if names, _ := reader.Read(); !slices.Equal(names, header()) {
+func parseRows(reader *csv.Reader, version string) (rows []Row, err error) {
+	if names, _ := reader.Read(); !slices.Equal(names, header(version)) {
 		return nil, errors.New("the header is not that of version " + version)
 	}
 	for {
@@ -115,7 +124,8 @@ func Open(path string, settings []Setting) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, s := range settings {
+	wanted := &Table{Settings: settings}
+	for _, s := range append(slices.Clip(settings), Setting{RoundsSetting, wanted.setting(RoundsSetting)}) { // which may be absent
 		if old := table.setting(s.Name); old != strings.TrimSpace(OneLine(s.Value)) {
 			return nil, fmt.Errorf("%s was made with %s %q, not %q; choose another folder with --out", path, s.Name, old, s.Value)
 		}
@@ -131,11 +141,15 @@ func Open(path string, settings []Setting) (*File, error) {
 }
 
 func create(path string, settings []Setting) error {
+	version := plainVersion
+	if slices.ContainsFunc(settings, func(s Setting) bool { return s.Name == RoundsSetting }) {
+		version = roundsVersion
+	}
 	text := signature + version + "\n"
 	for _, s := range settings {
 		text += fmt.Sprintf("# %s: %s\n", s.Name, OneLine(s.Value))
 	}
-	return WriteFile(path, []byte(text+strings.Join(header(), ",")+"\n"))
+	return WriteFile(path, []byte(text+strings.Join(header(version), ",")+"\n"))
 }
 
 // WriteFile replaces a file whole or not at all.
@@ -153,7 +167,7 @@ func WriteFile(path string, contents []byte) error {
 
 // Append adds a row to the file and to the table.
 func (f *File) Append(row Row) error {
-	if err := csv.NewWriter(f.file).WriteAll([][]string{row.cells()}); err != nil {
+	if err := csv.NewWriter(f.file).WriteAll([][]string{row.cells()[:len(header(f.version))]}); err != nil {
 		return err
 	}
 	f.Rows = append(f.Rows, row)

@@ -75,7 +75,7 @@ func TestRefusedFilesStayUntouched(t *testing.T) {
 	table, text := loadFixture(t)
 	for _, c := range []struct{ old, new, message string }{
 		{"threads: 1", "threads: 2", `made with threads "2", not "1"`},
-		{"version 1", "version 2", "newer arbor-bench"},
+		{"version 1", "version 3", "newer arbor-bench"},
 		{"# arbor-bench", "# other", "not a results file"},
 		{"timeout: 4s", "timeout: soon", "timeout"},
 		{"depth,", "height,", "header"},

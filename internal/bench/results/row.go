@@ -64,6 +64,7 @@ type Row struct {
 	Times               [len(Phases)]time.Duration
 	Contractions, Depth int64
 	Moved               int64
+	Process             time.Duration // from its start to its end; not positive outside a race
 }
 
 // NewRow returns a row in which nothing has been measured.
@@ -115,12 +116,16 @@ func (r *Row) columns() []column {
 		column{name: "depth", number: &r.Depth, measured: true},
 		column{name: "moved_arcs", number: &r.Moved, measured: true},
 		column{name: "detail", text: &r.Detail},
+		column{name: "process_ns", number: (*int64)(&r.Process), measured: true}, // not in version 1
 	)
 }
 
-func header() (names []string) {
+func header(version string) (names []string) {
 	for _, c := range new(Row).columns() {
 		names = append(names, c.name)
+	}
+	if version == plainVersion {
+		return names[:len(names)-1]
 	}
 	return names
 }
@@ -141,7 +146,7 @@ func (r *Row) cells() (cells []string) {
 
 func parseRow(cells []string) (Row, error) {
 	var row Row
-	for i, c := range row.columns() {
+	for i, c := range row.columns()[:len(cells)] {
 		switch {
 		case c.text != nil:
 			*c.text = cells[i]

@@ -20,10 +20,11 @@ type Limits struct {
 
 // An outcome is how a process ended.
 type outcome struct {
-	status results.Status
-	detail string
-	peak   int64
-	output []byte
+	status  results.Status
+	detail  string
+	peak    int64
+	elapsed time.Duration
+	output  []byte
 }
 
 // supervise runs a process to its end or to a limit. It returns an error only if
@@ -38,13 +39,14 @@ func supervise(ctx context.Context, limits Limits, input []byte, program string,
 	cmd := exec.CommandContext(limited, program, args...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = bytes.NewReader(input), &stdout, &stderr
 	cmd.WaitDelay = time.Second
+	start := time.Now()
 	if err := cmd.Start(); errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil {
 		return outcome{status: results.Timeout, peak: results.Unknown}, nil
 	} else if err != nil {
 		return outcome{}, err
 	}
 	peak, err := watch(cmd, limits.Memory, kill)
-	out := outcome{status: results.OK, peak: peak, output: stdout.Bytes()}
+	out := outcome{status: results.OK, peak: peak, elapsed: time.Since(start), output: stdout.Bytes()}
 	switch {
 	case peak > limits.Memory:
 		out.status = results.Memory

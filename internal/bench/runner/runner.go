@@ -15,6 +15,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/bench/results"
 	"github.com/arbor/arbor/internal/bench/suite"
 )
@@ -23,7 +24,10 @@ import (
 type Runner struct {
 	Limits
 	Threads int
+	Rounds  int // how often each run is made
 	Solvers []Solver
+	// Chosen says that the user named the solvers. Otherwise a race has its own.
+	Chosen  bool
 	Worker  string // a program that calls Work when given WorkerArgument
 	Peer    string // arbok-cli, if Solvers needs it
 	Scratch string // the folder in which to stage graphs
@@ -56,6 +60,9 @@ func (r *Runner) Run(ctx context.Context, instances []suite.Instance) error {
 
 func (r *Runner) runInstance(ctx context.Context, in suite.Instance, rows []results.Row, done int) error {
 	pending := slices.DeleteFunc(slices.Clone(r.Solvers), func(s Solver) bool {
+		if in.Rivals != nil && !r.Chosen && s.Name() != string(arbor.Auto) && !slices.Contains(in.Rivals, s.PeerName) {
+			return true
+		}
 		return slices.ContainsFunc(rows, func(row results.Row) bool { return row.Solver == s.Name() })
 	})
 	if len(pending) == 0 {
@@ -63,8 +70,11 @@ func (r *Runner) runInstance(ctx context.Context, in suite.Instance, rows []resu
 	}
 	done += len(r.Solvers) - len(pending)
 	r.Starting(done, in.Key, "")
-	s := staged{RawPath: filepath.Join(r.Scratch, ".staged.arcs")}
-	if pending[len(pending)-1].PeerName != "" {
+	s := staged{Race: in.Rivals != nil}
+	if !s.Race {
+		s.RawPath = filepath.Join(r.Scratch, ".staged.arcs")
+	}
+	if s.Race || pending[len(pending)-1].PeerName != "" {
 		s.PeerPath = filepath.Join(r.Scratch, ".staged.wsoap")
 	}
 	defer s.remove()
@@ -74,18 +84,7 @@ func (r *Runner) runInstance(ctx context.Context, in suite.Instance, rows []resu
 	} else if err != nil {
 		return err
 	}
-	for i, solver := range pending {
-		r.Starting(done+i, in.Key, solver.Name())
-		row, err := r.run(ctx, &s, solver, rows)
-		if err != nil {
-			return err
-		}
-		if err := r.Results.Append(row); err != nil {
-			return err
-		}
-		rows = append(rows, row)
-	}
-	return nil
+	return r.runRounds(ctx, &s, pending, rows, done)
 }
 
 var errUnprepared = errors.New("cannot prepare")
@@ -141,6 +140,8 @@ func (out outcome) row(s *staged, solver Solver, parse func([]byte, *results.Row
 			row.Status, row.Detail = results.Crash, "unexpected output: "+err.Error()
 		}
 	}
-	row.PeakBytes = out.peak
+	if row.PeakBytes = out.peak; s.Race && row.Status == results.OK {
+		row.Process = out.elapsed
+	}
 	return row
 }

@@ -36,7 +36,8 @@ type staged struct {
 	results.Instance
 	Root      int
 	MaxWeight int64
-	RawPath   string // the arcs as they lie in memory
+	Race      bool   // arbor reads the peer's file too, so that whole processes compare
+	RawPath   string // the arcs as they lie in memory, unless in a race
 	PeerPath  string // the graph as wsoap, if a peer needs it
 }
 
@@ -52,7 +53,7 @@ func Work(in io.Reader, out io.Writer) error {
 		}
 		return json.NewEncoder(out).Encode(j.Staged)
 	}
-	g, err := j.Staged.load()
+	g, err := j.load()
 	if err != nil {
 		return err
 	}
@@ -77,8 +78,10 @@ func stage(instance suite.Instance, s *staged) error {
 	for _, a := range p.Arcs {
 		s.MaxWeight = max(s.MaxWeight, a.Weight)
 	}
-	if err := os.WriteFile(s.RawPath, mem.Bytes(p.Arcs), 0o600); err != nil || s.PeerPath == "" {
-		return err
+	if !s.Race {
+		if err := os.WriteFile(s.RawPath, mem.Bytes(p.Arcs), 0o600); err != nil || s.PeerPath == "" {
+			return err
+		}
 	}
 	file, err := os.Create(s.PeerPath)
 	if err != nil {
@@ -88,8 +91,18 @@ func stage(instance suite.Instance, s *staged) error {
 	return errors.Join(err, file.Close())
 }
 
-// load reads the arcs straight into place, so that no copy adds to the peak.
-func (s *staged) load() (arbor.Graph[int64], error) {
+// load reads the arcs straight into place, so that no copy adds to the peak. In a
+// race it parses them as the arbor command would.
+func (j *job) load() (arbor.Input[int64], error) {
+	s := &j.Staged
+	if s.Race {
+		debug.SetGCPercent(-1) // the command puts off collecting, too
+		data, err := graphio.ReadFile(context.Background(), s.PeerPath, graphio.Options{Threads: j.Threads})
+		if err != nil {
+			return nil, err
+		}
+		return data.Int64, nil
+	}
 	g := arbor.Graph[int64]{Vertices: int(s.Vertices), Arcs: mem.Make[arbor.Arc[int64]](int(s.Arcs))}
 	file, err := os.Open(s.RawPath)
 	if err != nil {
@@ -106,21 +119,30 @@ func timeCollection() time.Duration {
 	return time.Since(start)
 }
 
-// measure times one solve, and the release of the solver's memory.
-func (j *job) measure(g arbor.Graph[int64]) (results.Row, error) {
+// measure times one solve, and the release of the solver's memory. In a race, as in
+// the arbor command, nothing is released, and all of the call to Solve counts.
+func (j *job) measure(g arbor.Input[int64]) (results.Row, error) {
 	row, problem := results.NewRow(j.Staged.Instance, string(j.Solver)), arbor.Problem{Forest: true}
 	if j.Staged.Root != suite.NoRoot {
 		problem = arbor.Problem{Roots: []int{j.Staged.Root}}
 	}
 	runtime.GOMAXPROCS(j.Threads) // holds the garbage collector to the same cores
-	debug.FreeOSMemory()
+	if !j.Staged.Race {
+		debug.FreeOSMemory()
+	}
+	start := time.Now()
 	var probe core.Probe
 	tree, err := arbor.Solve(core.WithProbe(context.Background(), &probe), g, problem, arbor.Using(j.Solver), arbor.Threads(j.Threads))
 	if err != nil {
 		return row, err
 	}
-	teardown := timeCollection()
-	teardown = max(teardown-timeCollection(), 0) // the second finds nothing, and shows the fixed cost
+	var teardown time.Duration
+	if j.Staged.Race {
+		probe.Time[core.Reconstruction] = time.Since(start) - probe.Time[core.Initialization] - probe.Time[core.Execution]
+	} else {
+		teardown = timeCollection()
+		teardown = max(teardown-timeCollection(), 0) // the second finds nothing, and shows the fixed cost
+	}
 	runtime.KeepAlive(g)
 
 	var trees int64

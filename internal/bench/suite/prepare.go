@@ -27,7 +27,9 @@ type Prepared struct {
 
 // Prepare generates or reads the graph.
 func (in Instance) Prepare(ctx context.Context) (Prepared, error) {
-	if in.Path != "" {
+	if in.Path != "" && in.Rivals != nil {
+		return prepareReal(ctx, in.Path)
+	} else if in.Path != "" {
 		return prepareFile(ctx, in.Path)
 	}
 	s, err := Named(in.Suite)
@@ -40,8 +42,11 @@ func (in Instance) Prepare(ctx context.Context) (Prepared, error) {
 	}
 	in = s.Instances[i]
 	g, err := in.family.Generate(in.seed)
-	if in.rooted {
+	switch {
+	case in.rooted:
 		return Prepared{g, 0, "generated"}, err
+	case in.Rivals != nil:
+		return withSuperRoot(g, "generated"), err
 	}
 	return Prepared{largestComponent(g), NoRoot, "generated"}, err
 }
@@ -53,20 +58,12 @@ func prepareFile(ctx context.Context, path string) (Prepared, error) {
 	if err != nil {
 		return Prepared{}, err
 	}
-	p := Prepared{Root: data.Root, Weights: "file"}
-	switch {
-	case data.Int64 != nil:
-		p.Graph = arcList(data.Int64)
-	case data.Float64 != nil:
-		p.Graph = arcList(data.Float64)
-	default:
-		p.Graph = arcList(data.Float32)
-	}
+	p := Prepared{arcsOf(data), data.Root, "file"}
 	// Network Repository copies KONECT's header, so only the name tells them apart.
 	if strings.HasPrefix(filepath.Base(path), "out.") || data.Format == graphio.KONECT && strings.Contains(data.Compression, "tar") {
-		p.Arcs = slices.DeleteFunc(p.Arcs, func(a arbor.Arc[int64]) bool { return a.From == a.To })
+		p.Arcs = slices.DeleteFunc(p.Arcs, isSelfLoop)
 	}
-	negative := slices.ContainsFunc(p.Arcs, func(a arbor.Arc[int64]) bool { return a.Weight < 0 })
+	negative := slices.ContainsFunc(p.Arcs, isNegative)
 	if p.Root == NoRoot {
 		p.Graph = largestComponent(p.Graph)
 	}
@@ -81,6 +78,19 @@ func prepareFile(ctx context.Context, path string) (Prepared, error) {
 		drawWeights(p.Arcs)
 	}
 	return p, nil
+}
+
+func isSelfLoop(a arbor.Arc[int64]) bool { return a.From == a.To }
+func isNegative(a arbor.Arc[int64]) bool { return a.Weight < 0 }
+
+func arcsOf(data *graphio.Data) arbor.Graph[int64] {
+	switch {
+	case data.Int64 != nil:
+		return arcList(data.Int64)
+	case data.Float64 != nil:
+		return arcList(data.Float64)
+	}
+	return arcList(data.Float32)
 }
 
 // arcList returns the arcs of an input. Only integer weights survive.

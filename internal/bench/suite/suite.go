@@ -23,6 +23,8 @@ type Instance struct {
 	Path     string // of the file that holds it
 	Checksum string // of that file
 	Expected *int64 // the optimum, if one is known
+	// Rivals is set in a race, to the paper's solvers that take part by default.
+	Rivals []string
 
 	family generate.Family
 	seed   uint64
@@ -84,12 +86,15 @@ func yosupoSizes() (list [][2]int) {
 	return list
 }
 
-// Named returns one of the suites "none", "tiny", "quick" and "paper". An
-// instance's name holds all its parameters, so suites can share a results file.
+// Named returns one of the suites "none", "tiny", "quick", "paper" and "race".
+// An instance's name holds all its parameters, so suites can share a results file.
 func Named(name string) (Suite, error) {
+	if name == Race {
+		return raceSuite(), nil
+	}
 	size, ok := suites[name]
 	if !ok {
-		return Suite{}, fmt.Errorf("unknown suite %q: choose quick, tiny, paper or none", name)
+		return Suite{}, fmt.Errorf("unknown suite %q: choose quick, tiny, paper, race or none", name)
 	}
 	s := Suite{Timeout: size.timeout}
 	add := func(dataset, label string, family generate.Family, seed int, rooted bool) {

@@ -82,3 +82,24 @@ func TestPaperSuiteHasThePapersGIRGs(t *testing.T) {
 		t.Errorf("got %v", byDegree)
 	}
 }
+
+func TestPreparationForARace(t *testing.T) {
+	const superRoot = "{3 0 1000000000} {3 1 1000000000} {3 2 1000000000}]} 3 "
+	for text, want := range map[string]string{
+		"1 1 7\n8 9 1\n1 2 5\n2 3 4\n": "{{4 [{0 1 5} {1 2 4} " + superRoot + "file}",
+		"1 1 5\n8 9 1\n1 2 5\n2 3 5\n": "{{4 [{0 1 6} {1 2 12} " + superRoot + "random}",
+		"1 2 5\n2 3 -4\n":              "{{4 [{0 1 6} {1 2 12} " + superRoot + "random}",
+	} {
+		path := filepath.Join(t.TempDir(), "g.csv")
+		if err := os.WriteFile(path, []byte("source target weight\n"+text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		instances, err := Real(path, "")
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, err := instances[0].Prepare(t.Context()); err != nil || fmt.Sprint(got) != want {
+			t.Errorf("%q: got %v, %v; want %s", text, got, err, want)
+		}
+	}
+}
