@@ -131,17 +131,17 @@ func (e *experiment) measure(ctx context.Context, path string, instances []suite
 	if len(file.Rows) > 0 {
 		say("keeping the %d runs in %s", len(file.Rows), path)
 	}
-	bar := newProgress(len(instances) * len(e.solvers))
-	defer bar.clear()
 	r := runner.Runner{
 		Limits:  runner.Limits{Timeout: e.timeout, Memory: int64(e.memoryMiB) << 20},
 		Threads: e.threads, Rounds: e.rounds, Solvers: e.solvers, Chosen: len(e.solverNames) > 0,
 		Worker: self, Peer: e.peer, Scratch: e.out, Results: file,
-		Starting: bar.show,
-		Unreadable: func(err error) {
-			bar.clear()
-			say("left out: %v", err)
-		},
+	}
+	bar := newProgress(r.Count(instances))
+	defer bar.clear()
+	r.Starting = bar.show
+	r.Unreadable = func(err error) {
+		bar.clear()
+		say("left out: %v", err)
 	}
 	return errors.Join(r.Run(ctx, instances), file.Close())
 }

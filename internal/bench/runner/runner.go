@@ -50,25 +50,40 @@ func (r *Runner) Run(ctx context.Context, instances []suite.Instance) error {
 			return fmt.Errorf("%v is not the graph that the results were made with; choose another folder with --out", in.Key)
 		}
 	}
-	for i, in := range instances {
-		if err := r.runInstance(ctx, in, recorded[in.Key], i*len(r.Solvers)); err != nil {
+	done := 0
+	for _, in := range instances {
+		done += len(r.solversFor(in))
+		if err := r.runInstance(ctx, in, recorded[in.Key], done); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+// Count returns the number of rows that the instances get.
+func (r *Runner) Count(instances []suite.Instance) (rows int) {
+	for _, in := range instances {
+		rows += len(r.solversFor(in))
+	}
+	return rows
+}
+
+// solversFor returns a new list of the solvers that take part on an instance.
+func (r *Runner) solversFor(in suite.Instance) []Solver {
+	return slices.DeleteFunc(slices.Clone(r.Solvers), func(s Solver) bool {
+		return in.Rivals != nil && !r.Chosen && s.Name() != string(arbor.Auto) && !slices.Contains(in.Rivals, s.PeerName)
+	})
+}
+
+// runInstance makes the runs that rows lacks, after which so many will be done.
 func (r *Runner) runInstance(ctx context.Context, in suite.Instance, rows []results.Row, done int) error {
-	pending := slices.DeleteFunc(slices.Clone(r.Solvers), func(s Solver) bool {
-		if in.Rivals != nil && !r.Chosen && s.Name() != string(arbor.Auto) && !slices.Contains(in.Rivals, s.PeerName) {
-			return true
-		}
+	pending := slices.DeleteFunc(r.solversFor(in), func(s Solver) bool {
 		return slices.ContainsFunc(rows, func(row results.Row) bool { return row.Solver == s.Name() })
 	})
 	if len(pending) == 0 {
 		return nil
 	}
-	done += len(r.Solvers) - len(pending)
+	done -= len(pending)
 	r.Starting(done, in.Key, "")
 	s := staged{Race: in.Rivals != nil}
 	if !s.Race {
