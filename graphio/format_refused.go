@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 )
 
@@ -18,7 +19,7 @@ func lgfSigns(head []byte) evidence {
 		}
 		// A section may have a name, but "@nodes @b" is an arc between two accounts.
 		words := firstWords(line)
-		isSection := len(words) > 0 && strings.Contains(" @nodes @red_nodes @arcs @edges @attributes ", " "+words[0]+" ")
+		isSection := len(words) > 0 && slices.Contains([]string{"@nodes", "@red_nodes", "@arcs", "@edges", "@attributes"}, words[0])
 		return signature(isSection && (len(words) == 1 || bytes.Contains(head, []byte("\n@arcs")) || bytes.Contains(head, []byte("\n@edges"))), "a section of LGF")
 	}
 	return evidence{}

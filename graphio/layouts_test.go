@@ -14,8 +14,9 @@ const (
 	distances = "matrix 4: a>b=9 a>c=8 a>d=2 b>a=9 b>c=1 b>d=6 c>a=8 c>b=1 c>d=3 d>a=2 d>b=6 d>c=3"
 )
 
-// renamed returns arcs between a, b, c and d with other names.
-func renamed(arcs string, names ...string) string {
+// renamed returns the distances with other names.
+func renamed(names ...string) string {
+	arcs := distances
 	var pairs []string
 	for i, name := range names {
 		letter := string(rune('a' + i))
@@ -50,6 +51,7 @@ var columnChoices = []readCase{
 	{name: "no date", text: "from,to,trips_per_day\na,b,4\nb,c,2\n", want: "csv" + pathABC, note: "took"},
 	{name: "dates without a header", text: "1 2 1082040961\n2 3 1082155839\n3 4 1082414391\n4 1 1082439619\n", want: "edgelist 4: 1>2=1082040961 2>3=1082155839 3>4=1082414391 4>1=1082439619", note: "dates"},
 	{name: "remark for a weight", text: "a,b,x,4\nb,c,y,2\n", fault: "--weight 4"},
+	{name: "remarks only", text: "x,y,p\na,b,q\nb,c,q\n", fault: "--header yes"},
 	{name: "spaces in names", text: "S 1 S 2 4\nS 2 S 3 2\n", fault: "needs quotes"},
 	{name: "space in one name", text: "a b 4\nb New York 2\nb c 1\n", fault: "quote names"},
 	{name: "space in a name without weights", text: "a b\nb New York\nb c\n", opts: options{Unweighted: true}, want: "edgelist 4: a>b=1 b>New=1 b>c=1", note: `ignored "York"`},
@@ -75,6 +77,7 @@ var madeUpHeaders = []readCase{
 	{name: "year above weights", text: "source,target,2024\na,b,4\nb,c,2\n", want: "csv" + pathABC, note: "--header no"},
 	{name: "write.csv", text: "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",\"a\",\"b\",4\n\"2\",\"b\",\"c\",2\n", want: "csv" + pathABC},
 	{name: "write.table", text: "\"V1\" \"V2\" \"V3\"\n\"3\" \"a\" \"b\" 4\n\"7\" \"b\" \"c\" 2\n", want: "edgelist" + pathABC},
+	{name: "write.table with a semicolon", text: "\"V1\" \"V2\"\n\"1\" \"a\" \"x;y\"\n\"2\" \"x;y\" \"c\"\n\"3\" \"a\" \"c\"\n", want: "edgelist 3: a>x;y=1 x;y>c=1 a>c=1"},
 	{name: "write.table without quotes", text: "from\tto\tw\n1\ta\tb\t4\n2\tb\tc\t2\n", want: "tsv" + pathABC},
 	{name: "vertices V1 and V2", text: "V1,V2\nV2,V3\n", want: "csv 3: V1>V2=1 V2>V3=1"},
 }
@@ -83,7 +86,7 @@ var countedLists = []readCase{
 	{name: "from 1", text: "3 2\n1 2 4\n2 3 2\n", want: "wsoap 3: 1>2=4 2>3=2", note: "from 1"},
 	{name: "from 1 without weights", text: "4 3\n1 2\n2 3\n2 4\n", want: "soap 4: 1>2=1 2>3=1 2>4=1", note: "from 1"},
 	{name: "from 1 with a root", text: "2 3 2\n1 2 4\n2 1 2\n2 1 5\n", want: "library-checker 2: 1>2=4 2>1=2 2>1=5", note: "from 1"},
-	{name: "root without weights", text: "3 2 0\n0 1\n1 2\n", want: "library-checker 3: 0>1=1 1>2=1"},
+	{name: "root without weights", text: "3 3 0\n0 1\n1 2\n0 2\n", want: "library-checker 3: 0>1=1 1>2=1 0>2=1"},
 	{name: "above names", text: "3 2\na b 4\nb c 2\n", want: "edgelist" + pathABC, note: "as counts"},
 	{name: "above names without weights", text: "3 2\na b\nb c\n", want: "edgelist 3: a>b=1 b>c=1", note: "as counts"},
 	{name: "above ids", text: "3 2\n70 80\n80 90\n", want: "edgelist 3: 70>80=1 80>90=1", note: "as counts"},
@@ -103,6 +106,7 @@ var dictionaryLists = []readCase{
 	{name: "decoys", text: `a b {'max weight': 9, 'x': "'weight': 8, ", 'y': {'weight': 7}, 'weight': 4}` + "\nb c {'weight': Decimal('2')}\n", want: "edgelist" + pathABC},
 	{name: "chosen key", text: "a b {'max weight': 4, 'weight': 9}\nb c {'max weight': 2}\n", opts: options{Weight: "max weight"}, want: "edgelist" + pathABC},
 	{name: "through pandas", text: ",0,1,2\n0,a,b,\"{'x': 'y', 'weight': 4}\"\n1,b,c,{'weight': 2}\n", want: "csv" + pathABC},
+	{name: "delimiter last", text: "a,b,{'weight': 4},\nb,c,{'weight': 2},\n", want: "csv" + pathABC},
 	{name: "empty", text: "a;b;{}\nb;c;{}\n", want: "csv 3: a>b=1 b>c=1"},
 	{name: "identifier", text: "a b {'osmid': 771}\n", want: "edgelist 2: a>b=1", note: "identifier"},
 	{name: "fraction", text: "a b {'weight': Fraction(5, 4)}\n", fault: "Fraction(5, 4)"},
@@ -123,6 +127,10 @@ var looseMatrices = []readCase{
 	{name: "labels after an index", text: ",name,a,b,c\n0,a,0,1,2\n1,b,3,0,4\n2,c,5,6,0\n", want: abc},
 	{name: "remark last", text: "id,a,b,c,ward\na,0,1,2,x\nb,3,0,4,x\nc,5,6,0,y\n", want: abc, note: `ignored "ward"`},
 	{name: "year first", text: ",year,a,b,c\na,1999,0,1,2\nb,2001,3,0,4\nc,2020,5,6,0\n", want: abc, note: `ignored "year"`},
+	{name: "labels last without a heading", text: "a,b,c,\n0,1,2,a\n3,0,4,b\n5,6,0,c\n", want: abc},
+	{name: "labels in another case", text: "A,B,C,name\n0,1,2,a\n3,0,4,b\n5,6,0,c\n", want: abc},
+	{name: "V columns and a remark", text: ",V1,V2,V3,ward\n1,0,1,2,x\n2,3,0,4,x\n3,5,6,0,y\n", want: "matrix" + fromOne, note: `ignored "ward"`},
+	{name: "empty column", text: ",a,b,c,ward\na,0,1,2,\nb,3,0,4,\nc,5,6,0,\n", want: abc, note: `ignored "ward"`},
 	{name: "column without a row", text: "id,a,b,c,d\na,0,1,2,7\nb,3,0,4,7\nc,5,6,0,7\n", fault: `no row for "d"`},
 }
 
@@ -135,19 +143,21 @@ var triangles = []readCase{
 	{name: "upper with diagonal", text: "4\na 0 9 8 2\nb 0 1 6\nc 0 3\nd 0\n", want: distances},
 	{name: "wrapped square", text: "4\na 0 9 8\n 2\nb 9 0 1\n 6\nc 8 1 0\n 3\nd 2 6 3\n 0\n", want: distances},
 	{name: "wrapped lower", text: "4\na\nb 9\nc 8 1\nd 2 6\n 3\n", want: distances},
-	{name: "numeric names", text: "4\n70\n50 9\n60 8 1\n40 2 6 3\n", want: renamed(distances, "70", "50", "60", "40")},
-	{name: "awkward names", text: "4\ngi|1|x\n#2 9\nE. coli 8 1\nd,e 2 6 3\n", want: renamed(distances, "gi|1|x", "#2", "E. coli", "d,e")},
-	{name: "numbers in names", text: "4\nS 1\nS 2 9\nS 3 8 1\nS 4 2 6 3\n", want: renamed(distances, "S 1", "S 2", "S 3", "S 4")},
-	{name: "number in one name", text: "4\na\nb 9\nS 3 8 1\nd 2 6 3\n", want: renamed(distances, "a", "b", "S 3", "d"), note: "part of its name"},
-	{name: "no names", text: "4\n9\n8 1\n2 6 3\n", want: renamed(distances, "0", "1", "2", "3")},
+	{name: "numeric names", text: "4\n70\n50 9\n60 8 1\n40 2 6 3\n", want: renamed("70", "50", "60", "40")},
+	{name: "awkward names", text: "4\ngi|1|x\n#2 9\nE. coli 8 1\nd,e 2 6 3\n", want: renamed("gi|1|x", "#2", "E. coli", "d,e")},
+	{name: "numbers in names", text: "4\nS 1\nS 2 9\nS 3 8 1\nS 4 2 6 3\n", want: renamed("S 1", "S 2", "S 3", "S 4")},
+	{name: "number in one name", text: "4\na\nb 9\nS 3 8 1\nd 2 6 3\n", want: renamed("a", "b", "S 3", "d"), note: "part of its name"},
+	{name: "numbers in the names of a square", text: "S 1 0 9 8 2\nS 2 9 0 1 6\nS 3 8 1 0 3\nS 4 2 6 3 0\n", want: renamed("S 1", "S 2", "S 3", "S 4"), note: "--format edgelist"},
+	{name: "no names", text: "4\n9\n8 1\n2 6 3\n", want: renamed("0", "1", "2", "3")},
 	{name: "no count", text: "a\nb,9\nc,8,1\nd,2,6,3\n", want: distances},
-	{name: "numbers alone", text: "9\n8 1\n2 6 3\n", want: renamed(distances, "0", "1", "2", "3"), note: "without its diagonal"},
-	{name: "numbers with diagonal", text: "0 9 8 2\n0 1 6\n0 3\n0\n", want: renamed(distances, "0", "1", "2", "3")},
+	{name: "numbers alone", text: "9\n8 1\n2 6 3\n", want: renamed("0", "1", "2", "3"), note: "without its diagonal"},
+	{name: "numbers with diagonal", text: "0 9 8 2\n0 1 6\n0 3\n0\n", want: renamed("0", "1", "2", "3")},
 	{name: "similarities", text: "a 100\nb 9 100\nc 8 1 100\nd 2 6 3 100\n", want: distances},
 	{name: "uneven diagonal", text: "4\na 5\nb 9 7\nc 8 1 5\nd 2 6 3 4\n", want: distances, note: "diagonal"},
 	{name: "snp-dists", text: "snp-dists 0.8\ta\tb\tc\td\na\t0\nb\t9\t0\nc\t8\t1\t0\nd\t2\t6\t3\t0\n", want: distances},
 	{name: "labels above upper", text: ",a,b,c,d\na,9,8,2\nb,1,6\nc,3\n", want: distances},
 	{name: "as R prints it", text: "  a b c\nb 9\nc 8 1\nd 2 6 3\n", want: distances},
+	{name: "partly empty diagonal", text: ",A,B,C,D\na,\nb,9,0\nc,8,1,\nd,2,6,3,0\n", want: distances},
 	{name: "gap", text: "3\na\nb NA\nc 8 1\n", want: "matrix 3: a>c=8 b>c=1 c>a=8 c>b=1"},
 	{name: "half blank", text: ",a,b,c\na,0,,\nb,9,0,\nc,8,1,0\n", want: "matrix 3: b>a=9 c>a=8 c>b=1", note: "--undirected"},
 	{name: "cut short", text: "5\na\nb 9\nc 8 1\nd 2 6 3\n", fault: "ends before row 5"},

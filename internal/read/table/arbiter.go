@@ -29,6 +29,8 @@ type candidate struct {
 	// format and header are the values of --format and --header that select this
 	// reading, where any does. A layout that is recognised to be refused has none.
 	format, header string
+	// doomed says that reading the table so would fail, and is no advice to give.
+	doomed bool
 	// plan works out the details, and is called for the winner only.
 	plan func() (*Plan, error)
 }
@@ -42,7 +44,7 @@ func recognisers(h Hints) []recogniser {
 	lists := []recogniser{listUnderNames, listUnderNumbers, listUnderText, bareList}
 	matrices := []recogniser{
 		phylip, triangleUnderLabels, bareTriangle,
-		matrixAmongColumns, labelledMatrix, matrixUnderLabels, matrixBesideLabels, bareMatrix,
+		matrixAmongColumns, labelledMatrix, matrixUnderLabels, matrixBesideLabels, matrixBesideWords, bareMatrix,
 	}
 	switch {
 	case h.OnlyMatrix:
@@ -93,7 +95,7 @@ func arbitrate(p *page) (*Plan, error) {
 func rivalsOf(best candidate, others []candidate) (rivals []candidate) {
 	for _, c := range others {
 		differs := c.format != best.format || c.header != best.header && c.header != "" && best.header != ""
-		if c.fit >= possible && differs && !slices.ContainsFunc(rivals, func(r candidate) bool { return r.format == c.format }) {
+		if c.fit >= possible && !c.doomed && differs && !slices.ContainsFunc(rivals, func(r candidate) bool { return r.format == c.format }) {
 			rivals = append(rivals, c)
 		}
 	}
@@ -102,12 +104,12 @@ func rivalsOf(best candidate, others []candidate) (rivals []candidate) {
 
 // offer adds the flag that selects one reading in place of the other.
 func offer(note advice.Note, wanted, other candidate) advice.Note {
-	switch when := "if it is " + wanted.reading; {
-	case wanted.format == "":
+	if wanted.format == "" {
 		return note
-	case wanted.format == other.format:
-		return note.Or(when, advice.Set("header", wanted.header))
-	default:
-		return note.Or(when, advice.Set("format", wanted.format))
 	}
+	setting := advice.Set("format", wanted.format)
+	if wanted.format == other.format {
+		setting = advice.Set("header", wanted.header)
+	}
+	return note.Or("if it is "+wanted.reading, setting)
 }

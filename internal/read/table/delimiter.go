@@ -78,7 +78,7 @@ func beforeDictionaries(text []byte) (delimiter byte, found bool) {
 		for at < len(line) && !textio.StartsDictionary(line[at:]) {
 			at++
 		}
-		if at == len(line) || !bytes.HasSuffix(bytes.TrimSuffix(line, []byte(`"`)), []byte("}")) {
+		if at == len(line) || !bytes.HasSuffix(bytes.TrimRight(line, `"`+anyDelimiter), []byte("}")) {
 			continue
 		}
 		// Spaces may pad a delimiter that also stands between the two names.
@@ -139,7 +139,7 @@ func againstBlanks(best, blanks *page) (delimiter, doubt byte) {
 	case phylip(blanks).fit >= evident && phylip(best).fit < evident: // "gi|7|x 0.1 0.2"
 	case tabs && best.divided() < arcs: // some rows have spaces instead
 	case 2*best.divided() < blanks.divided() && (len(lastRow.cells) < 2 || even): // it is only in a title or a few names
-	case even && slices.ContainsFunc(best.rows, func(r row) bool { return strings.Contains(r.cell(0), `" "`) }): // `"a" "b,c" 5`
+	case len(blanks.rows) > 1 && !isRagged(blanks.rows[1:]) && slices.ContainsFunc(best.rows, func(r row) bool { return strings.Contains(r.cell(0), `" "`) }): // `"a" "b,c" 5`
 	case !tabs && weighted && all(blanks.rows[len(blanks.rows)/2:], joinsNames):
 		return best.delimiter, 0
 	case weighted && usualWidth(best.rows) <= 2: // "a b 1,5"

@@ -116,9 +116,7 @@ func bareList(p *page) candidate {
 		}
 		return plan, err
 	}
-	if len(body) > 1 && !p.couldBeArc(body[0], body[1]) {
-		c.fit = lastResort
-	}
+	c.doomed = len(body) > 1 && !p.couldBeArc(body[0], body[1])
 	return c
 }
 
@@ -129,8 +127,8 @@ func (p *page) couldBeArc(first, next row) bool {
 		return false
 	case p.Unweighted || p.Weight != "":
 		return !isText(weight) || isText(next.cell(2))
-	case weight == "":
-		return p.DefaultWeight || next.cell(2) == ""
+	case (weight == "") != (next.cell(2) == ""):
+		return p.DefaultWeight
 	default:
 		return isValue(weight) || isDictionary(weight)
 	}
@@ -180,7 +178,7 @@ func numbersColumns(names []string) bool {
 			return false
 		}
 	}
-	madeUp := prefix == "" && numbers[0] == "0" || among(prefix, "V X _c") || among(key(prefix), "col column var field")
+	madeUp := prefix == "" && numbers[0] == "0" || among(prefix, "V X _c") || prefix == "v" && len(names) > 2 || among(key(prefix), "col column var field")
 	return madeUp && countsUp(numbers)
 }
 

@@ -155,11 +155,9 @@ func (l *listing) chooseWeight() (err error) {
 
 func (l *listing) chooseNamedWeight() error {
 	t, candidates := l.list, make([]Candidate, len(l.names))
-	paired := func(c int) bool { return false }
-	if pairs := namedPairs(l.names); len(pairs) > 1 { // source_id beside source_name
-		paired = func(c int) bool {
-			return slices.ContainsFunc(pairs, func(p pair) bool { return p.rank <= mixed && (p.source == c || p.target == c) })
-		}
+	pairs := namedPairs(l.names)
+	paired := func(c int) bool { // source_id beside source_name
+		return slices.ContainsFunc(pairs, func(p pair) bool { return p.rank == wellKnown && (p.source == c || p.target == c) })
 	}
 	for c := range candidates {
 		if c != t.Source && c != t.Target && !paired(c) && (c > 0 || l.names[0] != "") {

@@ -43,6 +43,7 @@ var layouts = []struct {
 	{labelledMatrix, "sep=;/;a;b/a;0;4/b;2;0", "matrix ';' after 2: [1 2] [a b] labels in 0"},
 	{matrixUnderLabels, "a,b,c/0,4,1/2,0,3/5,6,0", "matrix ',' after 1: [0 1 2] [a b c] labels in -1"},
 	{matrixBesideLabels, "a,0,4,1/b,2,0,3/c,5,6,0", "matrix ',' after 0: [1 2 3] [] labels in 0"},
+	{matrixBesideWords, "S 1 0 4 1/S 2 2 0 3/S 3 5 6 0", "matrix ' ' after 0: full of 3, named true"},
 	{bareMatrix, "0 4 1/2 0 3/5 6 0", "matrix ' ' after 0: [0 1 2] [] labels in -1"},
 	{adjacencyList, "r;a/a;b;c/c;d", "adjacency list"},
 	{alignment, "2 4/a ACGT/b ACGA", "alignment"},

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/grid"
 	"github.com/arbor/arbor/internal/read/textio"
 )
@@ -90,7 +89,8 @@ func (p *page) try(t Triangle, rows []row) trial {
 			return tr
 		}
 		name, values := CutName(&t, v, rows[0].cells)
-		if t.Order == grid.Full && len(values) < hi && rows[0].width-(len(rows[0].cells)-len(values)) >= hi {
+		empty := rows[0].width - len(rows[0].cells)
+		if t.Order == grid.Full && len(values) < hi && len(values)+empty >= hi || t.Order == grid.LowerDiagonal && len(values)+empty == hi {
 			values = slices.Concat(values, make([]string, hi-len(values))) // empty cells at the end
 		}
 		values = slices.Clip(values) // appending must not write to the page
@@ -155,174 +155,4 @@ func (p *page) firstFit(triangles []Triangle, start int) (trial, bool) {
 		}
 	}
 	return trial{}, false
-}
-
-func (p *page) triangleCandidate(t trial, f fit, evidence string, start int, titles []row) candidate {
-	c := candidate{fit: f, reading: "a triangle of distances", evidence: evidence, format: "matrix"}
-	if t.Order == grid.Full {
-		c.reading = "a matrix"
-	}
-	c.plan = func() (*Plan, error) {
-		plan := p.newPlan(c.format, start, titles)
-		plan.Triangle = &t.Triangle
-		if t.Order != grid.Full && !t.hasEvenDiagonal() {
-			plan.tell(advice.New(advice.Layout, "took values such as %s for the diagonal of the triangle, and ignored them", t.diagonal[len(t.diagonal)-1]))
-		}
-		if t.surplus {
-			plan.tell(advice.New(advice.Names, "took the numbers that a row has too many for part of its name"))
-		}
-		p.setDecimal(plan, t.values)
-		return plan, nil
-	}
-	return c
-}
-
-// phylip recognises the number of vertices, once or twice, above a square or a
-// triangle.
-//
-//	3 ⏎ a ⏎ b 4 ⏎ c 1 2
-func phylip(p *page) candidate {
-	if len(p.rows) < 2 || p.Header || p.dictionaries {
-		return candidate{}
-	}
-	counts := countsIn(p.rows[0])
-	if len(counts) == 0 || len(counts) > 2 || counts[0] != counts[len(counts)-1] || counts[0] < 1 || counts[0] > 1<<30 {
-		return candidate{}
-	}
-	// A diagonal is evidence, so the layouts that have one come first.
-	var triangles []Triangle
-	add := func(t Triangle, orders ...grid.Order) {
-		for _, t.Order = range orders {
-			t.Size = int(counts[0])
-			triangles = append(triangles, t)
-		}
-	}
-	add(Triangle{}, grid.Full, grid.LowerDiagonal, grid.UpperDiagonal)
-	for _, t := range []Triangle{{}, {Wrapped: true}, {Wrapped: true, twoWords: true}, {surplus: true}} {
-		t.Named = true
-		add(t, grid.Full, grid.LowerDiagonal, grid.UpperDiagonal, grid.Lower, grid.Upper)
-	}
-	add(Triangle{}, grid.Lower, grid.Upper)
-	t, found := p.firstFit(triangles, p.rows[0].end)
-	// Under a count, a list of arcs between numbers can have any of these shapes.
-	f, blank := possible, all(t.diagonal, isBlank)
-	switch arcs := all(p.rows[1:], func(r row) bool { return isVertex(r.cell(0)) && isVertex(r.cell(1)) }); {
-	case !found || t.Wrapped && !t.hasTextNames() && (!blank || arcs && usualWidth(p.rows) <= narrow):
-		return candidate{}
-	case t.hasTextNames() && (blank || t.Size > 2), t.Size > narrow:
-		f = certain
-	case t.Size < 3 && arcs:
-	case t.Order != grid.Full || t.Named && blank:
-		f = certain
-	case blank || !arcs:
-		f = strong
-	}
-	return p.triangleCandidate(t, f, "its first line counts its rows", p.rows[0].end, nil)
-}
-
-// isRagged reports whether rows differ in width. A full table with one half blank
-// does not, and is no triangle: it may be meant as directed.
-func isRagged(rows []row) bool {
-	return slices.ContainsFunc(rows, func(r row) bool { return r.width != rows[0].width })
-}
-
-// triangleUnderLabels recognises a header above rows that grow or shrink.
-//
-//	,a,b,c ⏎ a,0 ⏎ b,4,0 ⏎ c,1,2,0
-func triangleUnderLabels(p *page) candidate {
-	titles, rows := p.belowTitles()
-	if rows = filled(rows); p.NoHeader || len(rows) < 3 || !isRagged(rows[1:]) {
-		return candidate{}
-	}
-	header, body := rows[0], rows[1:]
-	if isNumber(header.cells[0]) && len(body) < narrow { // so few numbers can take this shape by chance
-		return candidate{}
-	}
-	for _, labels := range [][]string{header.cells[1:], header.cells} { // with a corner, and without
-		n := len(labels)
-		if n < 2 || !distinct(labels) {
-			continue
-		}
-		var triangles []Triangle
-		switch body[0].cell(0) {
-		case labels[1]: // R leaves out the first row, and the last column
-			triangles = []Triangle{{Size: n, Order: grid.Lower, Omitted: labels[0]}, {Size: n + 1, Order: grid.Lower, Omitted: labels[0]}}
-		case labels[0]:
-			triangles = []Triangle{
-				{Size: n, Order: grid.LowerDiagonal}, {Size: n, Order: grid.UpperDiagonal}, {Size: n, Order: grid.Lower}, {Size: n, Order: grid.Upper},
-				{Size: n + 1, Order: grid.Lower}, {Size: n, Order: grid.Upper, Omitted: labels[n-1]},
-			}
-		}
-		if len(triangles) > 0 && !p.complete && triangles[0].Omitted != "" {
-			triangles = []Triangle{{Order: grid.Lower, Omitted: labels[0]}}
-		}
-		for i := range triangles {
-			triangles[i].Named = true
-		}
-		t, found := p.firstFit(triangles, header.end)
-		if found && t.Order == grid.Lower && t.Omitted != "" {
-			labels = labels[1:]
-		}
-		common := min(len(labels), len(t.names))
-		if found && slices.Equal(labels[:common], t.names[:common]) && (t.hasEvenDiagonal() || header.cells[0] == "") && (t.whole || header.cells[0] == "") {
-			return p.triangleCandidate(t, certain, "its rows have the labels of its columns, and grow or shrink by one", header.end, titles)
-		}
-	}
-	return candidate{}
-}
-
-// bareTriangle recognises rows that grow or shrink by one value.
-//
-//	a ⏎ b 4 ⏎ c 1 2        0 ⏎ 4 0 ⏎ 1 2 0
-func bareTriangle(p *page) candidate {
-	rows := p.rows
-	if len(rows) < 3 || p.Header || p.dictionaries || !isRagged(rows) {
-		return candidate{}
-	}
-	// Numbers in the first column are names if the diagonal says so, or if they
-	// are unlike the values.
-	names, unnamed, named := column(rows, 0), Triangle{}, Triangle{Named: true}
-	kinds := []Triangle{unnamed, named}
-	switch {
-	case mostlyText(names):
-		kinds = []Triangle{named, {Named: true, twoWords: true}}
-	case areNames(names) && (consecutive(names) || slices.ContainsFunc(column(rows, 1), func(cell string) bool { return strings.Contains(cell, ".") })):
-		kinds = []Triangle{named, unnamed}
-	}
-	var triangles, withoutDiagonal []Triangle
-	for _, t := range kinds {
-		t.spaced, t.Order = p.delimiter == textio.Blanks, grid.Lower
-		_, values := CutName(&t, 0, rows[0].cells)
-		other := t
-		if t.Order = grid.LowerDiagonal; len(values) > 1 {
-			t.Order, t.Size, other.Order, other.Size = grid.UpperDiagonal, len(values), grid.Upper, len(values)+1
-		}
-		triangles, withoutDiagonal = append(triangles, t), append(withoutDiagonal, other)
-	}
-	t, found := p.firstFit(append(triangles, withoutDiagonal...), p.skipped)
-	f := strong
-	switch {
-	case !found:
-		return candidate{}
-	case t.hasTextNames() || len(t.diagonal) > 0 && t.hasEvenDiagonal():
-		f = certain
-	}
-	c := p.triangleCandidate(t, f, "its rows grow or shrink by one value", p.skipped, nil)
-	if f == strong { // numbers alone do not say which of them are names or the diagonal
-		plan := c.plan
-		c.plan = func() (*Plan, error) {
-			made, err := plan()
-			made.tell(advice.New(advice.Layout, "read the table as a triangle %s names and %s its diagonal; a first line with the number of vertices would settle that",
-				with(t.Named), with(len(t.diagonal) > 0)))
-			return made, err
-		}
-	}
-	return c
-}
-
-func with(present bool) string {
-	if present {
-		return "with"
-	}
-	return "without"
 }

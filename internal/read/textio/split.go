@@ -95,7 +95,7 @@ func (s *Splitter) split(text []byte) (rest []byte, lines int, err error) {
 		}
 		if s.Dictionaries && len(s.Cells) > 1 && StartsDictionary(text[i:]) {
 			dictionary, rest := CutLine(text[i:])
-			s.Cells = append(s.Cells, dictionary)
+			s.Cells = append(s.Cells, bytes.TrimRight(dictionary, " "+string(s.Delimiter)))
 			return rest, lines, nil
 		}
 		var cell []byte
