@@ -119,7 +119,7 @@ func (r *sheetReader) readCell(e xmlscan.Element) error {
 	switch empty := len(r.value) == 0; {
 	case err != nil:
 		return err
-	case empty && hasFormula && kind != "str" && kind != "inlineStr":
+	case hasFormula && (empty && kind != "str" && kind != "inlineStr" || r.uncomputed && string(r.value) == "0"):
 		return fmt.Errorf("the formula in row %d, column %d has no stored value; open the workbook in a spreadsheet program and save it", r.row, r.column)
 	case empty && kind == "n": // it has only a style
 		return nil
@@ -142,7 +142,7 @@ func (r *sheetReader) storeValue(kind, style string) (_ extent, isNumber bool, e
 		}
 		return extent{}, false, fmt.Errorf("the cell in row %d, column %d refers to a string that is not there", r.row, r.column)
 	case "b":
-		text = bytes.ToUpper(strconv.AppendBool(nil, string(text) == "1" || string(text) == "true"))
+		text = bytes.ToUpper(strconv.AppendBool(nil, isTrue(string(text))))
 	case "n":
 		text, isNumber = r.spellNumber(bytes.TrimSpace(text), style)
 	default: // the text of a formula, an error such as #N/A, or a date in ISO 8601

@@ -38,11 +38,13 @@ type workbook struct {
 	limits  limit.Limits
 	budget  budget.Budget
 
-	tabs     []tab
-	from1904 bool     // days are counted from 1904, as on early Macs
-	isDate   []bool   // for each style
-	text     []byte   // of all strings and cells
-	shared   []extent // the strings that cells refer to by number
+	tabs []tab
+	// uncomputed says that the writer left the formulas to Excel. XlsxWriter then stores 0 for each.
+	uncomputed bool
+	from1904   bool     // days are counted from 1904, as on early Macs
+	isDate     []bool   // for each style
+	text       []byte   // of all strings and cells
+	shared     []extent // the strings that cells refer to by number
 }
 
 // A tab is a sheet as the workbook lists it.
@@ -140,9 +142,14 @@ func (w *workbook) walk(part string, visit func(xmlscan.Element) error) error {
 	return err
 }
 
+func isTrue(text string) bool { return text == "1" || text == "true" }
+
 func (w *workbook) addTabs(e xmlscan.Element) error {
-	if e.Name == "workbookPr" {
-		w.from1904 = e.Get("date1904") == "1" || e.Get("date1904") == "true"
+	switch e.Name {
+	case "workbookPr":
+		w.from1904 = isTrue(e.Get("date1904"))
+	case "calcPr":
+		w.uncomputed = isTrue(e.Get("fullCalcOnLoad"))
 	}
 	return e.Each("sheet", func(sheet xmlscan.Element) error {
 		const most = 1 << 12 // keeps the searches among them short

@@ -86,6 +86,17 @@ func TestRefuse(t *testing.T) {
 	}
 }
 
+func TestStandInForAFormula(t *testing.T) {
+	parts := book("", "", `<row><c><f>1-1</f><v>0</v></c></row>`)
+	if got := read(t, parts, ""); got != "0\n" {
+		t.Errorf("computed: got %q", got)
+	}
+	parts[workbookPart] = strings.Replace(parts[workbookPart], "</sheets>", `</sheets><calcPr fullCalcOnLoad="1"/>`, 1)
+	if got := read(t, parts, ""); !strings.Contains(got, "no stored value") {
+		t.Errorf("left to Excel: got %q", got)
+	}
+}
+
 func TestChooseSheet(t *testing.T) {
 	number := func(n string) string { return "<row><c><v>" + n + "</v></c></row>" }
 	several := book("", "", "!"+number("1"), "", number("3"), number("4"))
