@@ -1,6 +1,9 @@
 package graphio_test
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 func graphML(keys, direction, content string) string {
 	return `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">` + keys + "\n<graph " + direction + ">\n" + content + "</graph></graphml>"
@@ -55,6 +58,57 @@ var jsonFiles = []readCase{
 	{name: "truncated", text: "{\n\"links\": [", fault: ":2: malformed JSON"},
 }
 
+const (
+	gmlNodes  = `graph [ directed 1 node [ id 0 label "a" ] node [ id 1 label "b" ] `
+	gexfEdges = `<!-- c --><gexf><graph defaultedgetype="directed"><edges><edge id="5" source="a" target="b" weight="2.5"/><edge source="b" target="a"/></edges></graph></gexf>`
+)
+
+var otherFiles = []readCase{
+	{name: "gml", text: "Creator \"x\"\n" + gmlNodes + `edge [ source 1 target 0 id 9 value 4 ] ]`, want: "gml 2: b>a=4"},
+	{name: "gml label", text: gmlNodes + `edge [ source 1 target 0 label "4" ] ]`, want: "gml 2: b>a=4", note: `"label"`},
+	{name: "gml missing weight", text: gmlNodes + "edge [ source 1 target 0 weight 4 ]\nedge [ source 0 target 1 ] ]", fault: `:2: the arc "a" -> "b" has no "weight"`},
+	{name: "gexf", text: gexfEdges, want: "gexf 2: a>b=2.5 b>a=1", note: "as in Gephi"},
+	{name: "gexf default", text: gexfEdges, opts: options{DefaultWeight: "7"}, want: "gexf 2: a>b=2.5 b>a=7"},
+	{name: "pajek", text: "*Vertices 3\n*Arcs\n1 2 5\n*Edges\n2 3 6\n", want: "pajek 3: 1>2=5 2>3=6 3>2=6"},
+	{name: "pajek list", text: "*Vertices 2\n1 a\n2 b\n*Edgeslist\n1 2\n", want: "pajek 2: a>b=1 b>a=1"},
+	{name: "g.sif", text: "1 2 3\n4\n", want: "sif 3: 1>3=2"},
+	{name: "mixed.sif", text: "a 2 b\nb pd a\n", fault: ":2: the relation is no number"},
+	{name: "unweighted.sif", text: "a 2 b\nb pd a\n", opts: options{Unweighted: true}, want: "sif 2: a>b=1 b>a=1"},
+	{name: "names.sif", text: "a pd b\n", opts: options{Names: "name"}, fault: "--names"},
+}
+
+func TestReadNoArcInAttributes(t *testing.T) {
+	for name, text := range map[string]string{
+		"graphml": graphML(weightKey, directed, strings.Replace(edgeAB, "2.5", "X", 1)+`<edge source="b" target="a" weight="3"/>`),
+		"dot":     `digraph { a -> b [weight="X"]; b -> a [weight=3] }`,
+		"json":    `{"directed": true, "links": [{"source": "a", "target": "b", "weight": X}, {"source": "b", "target": "a", "weight": 3}]}`,
+		"gml":     gmlNodes + "edge [ source 0 target 1 weight X ] edge [ source 1 target 0 weight 3 ] ]",
+		"gexf":    strings.NewReplacer("2.5", "X", `"a"/>`, `"a" weight="3"/>`).Replace(gexfEdges),
+		"pajek":   "*Vertices 2\n1 a\n2 b\n*Arcs\n1 2 X\n2 1 3\n",
+		"sif":     "a X b\nb 3 a\n",
+	} {
+		with := func(weight string) string { return strings.Replace(text, "X", weight, 1) }
+		runReadCases(t, []readCase{
+			{name: "zero." + name, text: with("0"), opts: options{NoArc: []string{"0"}}, want: name + " 2: b>a=3"},
+			{name: "nan." + name, text: with("NaN"), opts: options{NoArc: []string{"nan"}}, want: name + " 2: b>a=3"},
+			{name: "unexplained." + name, text: with("NaN"), fault: "--no-arc nan"},
+		})
+	}
+}
+
+func TestReadOffersOtherNames(t *testing.T) {
+	for text, want := range map[string]string{
+		`graph [ node [ id 0 name "r" ] ]`:              "name",
+		`digraph { 0 [Label=r] }`:                       "Label",
+		`digraph { node [label="\N"]; r; s [label=s] }`: "",
+	} {
+		if got := mustRead(t, "-", text, options{}).OtherNames; got != want {
+			t.Errorf("%s: got %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestReadOthers(t *testing.T)  { runReadCases(t, otherFiles) }
 func TestReadGraphML(t *testing.T) { runReadCases(t, graphMLFiles) }
 func TestReadDOT(t *testing.T)     { runReadCases(t, dotFiles) }
 func TestReadJSON(t *testing.T)    { runReadCases(t, jsonFiles) }

@@ -44,6 +44,9 @@ func (r *reader) readCells(tsv io.Reader) (err error) {
 	}
 	container := r.data.Format
 	r.data.Format, r.opts.Delimiter, r.source.Plain = "", '\t', nil
+	if r.opts.Format != container { // the user has said whether it is a list or a matrix
+		r.data.Format = r.opts.Format
+	}
 	err = r.readTable()
 	r.data.Format = container
 	return err

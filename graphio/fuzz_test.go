@@ -26,6 +26,12 @@ func FuzzReadGraphML(f *testing.F)        { fuzzRead(f, graphio.GraphML, graphML
 func FuzzReadDOT(f *testing.F)            { fuzzRead(f, graphio.DOT, dotFiles) }
 func FuzzReadJSON(f *testing.F)           { fuzzRead(f, graphio.JSON, jsonFiles) }
 
+func FuzzReadGEXF(f *testing.F)  { fuzzRead(f, graphio.GEXF, otherFiles) }
+func FuzzReadGML(f *testing.F)   { fuzzRead(f, graphio.GML, otherFiles) }
+func FuzzReadPajek(f *testing.F) { fuzzRead(f, graphio.Pajek, otherFiles) }
+func FuzzReadSIF(f *testing.F)   { fuzzRead(f, graphio.SIF, otherFiles) }
+func FuzzReadZip(f *testing.F)   { fuzzRead(f, "", zipFiles) }
+
 func FuzzReadPacked(f *testing.F) {
 	var seeds []readCase
 	for _, file := range packedFiles() {

@@ -139,7 +139,7 @@ func (r *reader) detectZip(named readFormat) (f readFormat, err error) {
 		return f, err
 	case f.read == nil:
 		return f, errors.New("this is a zip file; unpack it and name the graph in it")
-	case named.read != nil:
+	case named.read != nil && (!named.table || f.takes&sheet == 0): // a sheet may be any kind of table
 		return f, advice.New(advice.Layout, "this is %s and not %s", f.name, named.name).Or("to read it", advice.Set("format", string(f.name)))
 	}
 	return f, nil

@@ -102,7 +102,7 @@ def ncol(g: Graph, path: Path) -> Written:
     # igraph writes an undirected edge from either end.
     given = [] if g.directed else ["--undirected"]
     listed = replace(g.as_listed(), directed=g.directed)
-    return Written(listed, given, ["--format edgelist", "--header no"], cause="comment" if g.has("#%") else "")
+    return Written(listed, given, ["--format edgelist", "--header no"])
 
 
 @producers.add("igraph.lgl")

@@ -84,9 +84,10 @@ def add_edge_list(file: str, delimiter: str, data: bool | list[str]) -> None:
         graph = convert(g)
         nx.write_edgelist(graph, path, delimiter=delimiter, data=data)
         g = as_iterated(graph, g)
-        # networkx quotes nothing, so a name can break its row or pass for a comment.
-        causes = [r"cells|columns|values|blank|space|quote|is not a number"] * g.has(delimiter + '"')
-        causes += ["comment"] * g.has("#%")
+        # networkx quotes nothing, so a name can break its row. A message must point to
+        # such a row, unless the rows are bare names and so a sound adjacency list.
+        broken = [line for line, (s, t, _) in enumerate(g.arcs, 1) if delimiter in s + t]
+        causes = [rf"(FILE:|line ){line}\b" for line in broken] + ["adjacency"] * (bool(broken) and not data)
         facts = ["--header no", "--format edgelist" if delimiter == " " else "--format csv", f"--delimiter '{delimiter}'"]
         return Written(g if data else g.unweighted(), facts=facts, cause="|".join(causes))
 

@@ -97,10 +97,13 @@ func affordable[T any](n int64) int64 {
 
 // Afford refuses an array of n elements that is too large for the memory.
 func Afford[T any](n int64) error {
-	if affordable[T](n) < n {
-		return fmt.Errorf("%w: the input is too large for the %d MiB of memory available", Err, mem.Limit()>>20)
+	if affordable[T](n) == n {
+		return nil
 	}
-	return nil
+	if room := mem.HeapRoom(); uint64(room) < mem.Limit() {
+		return fmt.Errorf("%w: the input is too large for the %d MiB of memory that ulimit -v leaves beside the runtime", Err, room>>20)
+	}
+	return fmt.Errorf("%w: the input is too large for the %d MiB of memory available", Err, mem.Limit()>>20)
 }
 
 // Make returns a zeroed slice of n elements if it fits the memory.

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/arbor/arbor/internal/read/entity"
 	"github.com/arbor/arbor/internal/read/textio"
@@ -53,7 +52,7 @@ func (p *parser) addArc(from, to int32, weight []byte) error {
 }
 
 // drawingWords may follow the ends of an arc that has no weight, as in "1 2 c Blue".
-var drawingWords = strings.Fields("w c p s a ap l lp lr lphi lc la fos font h1 h2 a1 a2 k1 k2")
+var drawingWords = [...]string{"w", "c", "p", "s", "a", "ap", "l", "lp", "lr", "lphi", "lc", "la", "fos", "font", "h1", "h2", "a1", "a2", "k1", "k2"}
 
 // arcLine reads two vertices and perhaps a weight, after any relation: "2: 1 3 0.5".
 func (p *parser) arcLine(line []byte) error {
@@ -70,7 +69,7 @@ func (p *parser) arcLine(line []byte) error {
 	}
 	weight, _ := cutWord(line)
 	isDrawing := func(word string) bool { return bytes.EqualFold(weight, []byte(word)) }
-	if len(weight) > 0 && weight[0] > '9' && (weight[0] == '[' || slices.ContainsFunc(drawingWords, isDrawing)) { // [1-5] is a span of time
+	if len(weight) > 0 && weight[0] > '9' && (weight[0] == '[' || slices.ContainsFunc(drawingWords[:], isDrawing)) { // [1-5] is a span of time
 		weight = nil
 	}
 	return p.addArc(from, to, weight)
