@@ -77,23 +77,33 @@ func (l Limits) CheckDecompressed(bytes int64) error {
 // affordable returns n, or as many elements as one array may have if that is
 // less. An array may take half the memory: solving needs the rest.
 func affordable[T any](n int64) int64 {
-	const small = 32 << 20 // not worth asking the system about
+	const tiny = 512 << 10 // fits the heap that any process starts with
 	size := int64(unsafe.Sizeof(*new(T)))
+	if n <= tiny/size {
+		return n
+	}
+	// A small array needs no further check. Under a tight ulimit -v, it leaves room for
+	// its earlier copies, for other arrays with their margins, and for solving.
+	const margins, share = 24 << 20, 4
+	small := min(32<<20, max(tiny, (mem.HeapRoom()-margins)/share))
 	if n <= small/size {
 		return n
 	}
 	for n = min(n, int64(mem.Limit()/2)/size); n > small/size && !mem.CanMap(n*size); {
-		n /= 2
+		n = max(n/2, small/size)
 	}
 	return n
 }
 
 // Afford refuses an array of n elements that is too large for the memory.
 func Afford[T any](n int64) error {
-	if affordable[T](n) < n {
-		return fmt.Errorf("%w: the input is too large for the %d MiB of memory available", Err, mem.Limit()>>20)
+	if affordable[T](n) == n {
+		return nil
 	}
-	return nil
+	if room := mem.HeapRoom(); uint64(room) < mem.Limit() {
+		return fmt.Errorf("%w: the input is too large for the %d MiB of memory that ulimit -v leaves beside the runtime", Err, room>>20)
+	}
+	return fmt.Errorf("%w: the input is too large for the %d MiB of memory available", Err, mem.Limit()>>20)
 }
 
 // Make returns a zeroed slice of n elements if it fits the memory.
@@ -128,7 +138,7 @@ func Grow[T any](s []T, more int, f Forecast) ([]T, error) {
 	case need <= f.Expected && f.Declared == 0:
 		want = f.Expected
 	}
-	grown := mem.Make[T](int(affordable[T](want)))
+	grown := mem.Make[T](int(max(need, affordable[T](want))))
 	return grown[:copy(grown, s)], nil
 }
 
