@@ -172,7 +172,8 @@ type batch struct {
 	*reading
 	splitter *textio.Splitter
 	block    []byte
-	stops    stops // of the block, or empty until parseSimple needs them
+	stops    stops  // of the block, or empty until parseSimple needs them
+	cells    []cell // of the simple row at hand
 
 	arcs   []Arc // a negative vertex is the complement of a place in names
 	float  bool

@@ -98,9 +98,10 @@ func (m *mentions) probe(group []mention) {
 		}
 	}
 	mem.Prefetch(slots, group, 0, slotOffset)
-	if starts != 0 && len(m.known.text) > keyBytes { // a long name often lies across two cache lines
+	const usualEnd = 39 // a long name often lies across two cache lines
+	if starts != 0 && len(m.known.text) > usualEnd {
 		mem.Prefetch(m.known.text, group, 0, startOffset)
-		mem.Prefetch(m.known.text[keyBytes:], group, 0, startOffset)
+		mem.Prefetch(m.known.text[usualEnd:], group, 0, startOffset)
 	}
 }
 

@@ -40,6 +40,14 @@ func (l *List) Largest(threads int) (source, target int32) {
 // in Names. It returns the numbers that the former had.
 func (l *List) Renumber(threads int) []int32 {
 	source, target := l.Largest(threads)
+	if max(source, target) < 0 { // all are names
+		l.eachPart(threads, func(_ int, arcs []Arc) {
+			for i := range arcs {
+				arcs[i].From, arcs[i].To = ^arcs[i].From, ^arcs[i].To
+			}
+		})
+		return []int32{}
+	}
 	words := int(max(source, target))/64 + 1
 	if words > 4*len(l.Arcs)+1024 {
 		return l.renumberSparse(threads)

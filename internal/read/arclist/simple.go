@@ -2,6 +2,7 @@ package arclist
 
 import (
 	"cmp"
+	"math/bits"
 	"strings"
 
 	"github.com/arbor/arbor/internal/read/textio"
@@ -34,72 +35,85 @@ func (b *batch) parseSimple() bool {
 	if len(b.stops) == 0 {
 		b.stops = b.stops.mark(b.block, l.Delimiter)
 	}
-	at := uint(len(b.block) - len(b.rest))
-	row := simpleRow{weight: l.Default}
-	for b.split(at, &row) {
-		from, to := b.named(row.source), b.named(row.target)
-		if row.weight.Float && !b.float {
+	if b.cells == nil {
+		b.cells = make([]cell, l.Columns)
+	}
+	text, cells, mark := b.block, b.cells, cmp.Or(l.Decimal, '.')
+	at := uint(len(text) - len(b.rest))
+	for {
+		end := b.split(at)
+		if end == 0 || int(end-at) > b.list.Limits.LineBytes {
+			break
+		}
+		weight := l.Default
+		if l.Weight != None {
+			var ok bool
+			if weight, ok = textio.ParseShort(cells[l.Weight].in(text), mark); !ok { // such as 1e-05
+				var err error
+				if weight, err = textio.ParseLocal(cells[l.Weight].in(text), l.Decimal); err != nil || weight.Rounds() {
+					break
+				}
+			}
+		}
+		from, to := b.named(cells[l.Source].in(text)), b.named(cells[l.Target].in(text))
+		if weight.Float && !b.float {
 			toFloats(b.arcs)
 			b.float = true
 		}
-		b.arcs, at = append(b.arcs, Arc{From: from, To: to, Weight: row.weight.As(b.float)}), row.end
+		b.arcs, at = append(b.arcs, Arc{From: from, To: to, Weight: weight.As(b.float)}), end
 		if from|to >= 0 && b.plain != nil {
 			break
 		}
 	}
-	b.rest = b.block[at:]
+	b.rest = text[at:]
 	b.noteRows(len(b.arcs)-first, l.Weight != None)
 	return len(b.arcs) > first
 }
 
-type simpleRow struct {
-	source, target []byte
-	weight         textio.Number
-	end            uint // in the block
-}
+// A cell is a range of a block.
+type cell struct{ lo, hi uint }
 
-// split fills in the row that starts at a position in the block, if it is simple.
-func (b *batch) split(start uint, row *simpleRow) bool {
+func (c cell) in(block []byte) []byte { return block[c.lo:c.hi] }
+
+// split fills in b.cells for the row at a position in the block, and returns where
+// the next row starts. That is 0 if the row is not simple.
+func (b *batch) split(at uint) uint {
 	const margin = 2 * stopChunk // at the end of the block, so that no step leaves it
-	text, l, at := b.block, &b.layout, start
+	text, cells, delimiter := b.block, b.cells, b.layout.Delimiter
 	last := uint(len(text)) - margin
-	for column := 0; ; column++ {
-		lo, hi := at, b.stops.next(at)
-		end := hi
-		if at < last && unusual[text[at]] {
-			if lo, hi = at+1, b.closingQuote(at, last); hi == 0 {
-				return false
-			}
-			end = hi + 1
-		} else if hi >= last || hi == lo || text[hi-1] == ' ' {
-			return false
+	base, ahead := at, uint64(0) // the stops from base on, less those that have been passed
+	for column := range cells {
+		if ahead == 0 {
+			base, ahead = b.stops.from(at)
 		}
-		switch column {
-		case l.Source:
-			row.source = text[lo:hi]
-		case l.Target:
-			row.target = text[lo:hi]
-		case l.Weight:
-			var ok bool
-			if row.weight, ok = textio.ParseShort(text[lo:hi], cmp.Or(l.Decimal, '.')); !ok { // such as 1e-05
-				var err error
-				if row.weight, err = textio.ParseLocal(text[lo:hi], l.Decimal); err != nil || row.weight.Rounds() {
-					return false
-				}
+		end := base + uint(bits.TrailingZeros64(ahead))
+		ahead &= ahead - 1
+		switch {
+		case end >= last:
+			return 0
+		case !unusual[text[at]]:
+			if cells[column] = (cell{at, end}); end == at || text[end-1] == ' ' {
+				return 0
 			}
-		}
-		after := text[end]
-		if at = end + 1; column == l.Columns-1 {
-			if after == '\r' {
-				after, at = text[at], at+1
+		default:
+			quote := b.closingQuote(at, last)
+			if quote == 0 {
+				return 0
 			}
-			row.end = at
-			return after == '\n' && int(at-start) <= b.list.Limits.LineBytes
+			cells[column], end, ahead = cell{at + 1, quote}, quote+1, 0
 		}
-		if after != l.Delimiter && (after != '\t' || l.Delimiter != textio.Blanks) {
-			return false
+		at = end + 1
+		if after := text[end]; column < len(cells)-1 && after != delimiter && (after != '\t' || delimiter != textio.Blanks) {
+			return 0
 		}
 	}
+	if text[at-1] == '\r' {
+		at++
+	}
+	if text[at-1] != '\n' {
+		return 0
+	}
+	return at
 }
 
 // closingQuote returns where a simple quoted cell that starts at the given position

@@ -23,13 +23,20 @@ func (s stops) mark(text []byte, delimiter byte) stops {
 	return append(s, "\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff"...)
 }
 
-// next returns the position of the first stop from the given one on.
-func (s stops) next(at uint) uint {
+// from returns some stops from a position on, of which there is at least one: bit i
+// of word is for the position base+i.
+func (s stops) from(at uint) (base uint, word uint64) {
 	for ; ; at += 56 {
 		if word := binary.LittleEndian.Uint64(s[at/8:]) >> (at % 8); word != 0 {
-			return at + uint(bits.TrailingZeros64(word))
+			return at, word
 		}
 	}
+}
+
+// next returns the position of the first stop from the given one on.
+func (s stops) next(at uint) uint {
+	base, word := s.from(at)
+	return base + uint(bits.TrailingZeros64(word))
 }
 
 // markStopsPortably takes eight bytes at a time.
