@@ -36,12 +36,19 @@ func Each(text []byte, visit func(key, value []byte)) error {
 	return ErrSyntax
 }
 
+// punctuation marks the bytes that matter to cutExpression.
+var punctuation = [256]bool{
+	'\\': true, '\'': true, '"': true, ':': true, ',': true,
+	'(': true, ')': true, '[': true, ']': true, '{': true, '}': true, '<': true, '>': true,
+}
+
 // cutExpression splits text at the first colon, comma or closing brace that is
 // outside all strings and brackets. rest is empty if there is none.
 func cutExpression(text []byte) (expression, rest []byte) {
 	depth, quote := 0, byte(0)
 	for i := 0; i < len(text); i++ {
 		switch c := text[i]; {
+		case !punctuation[c]:
 		case quote != 0 && c == '\\':
 			i++
 		case quote != 0:
@@ -72,11 +79,11 @@ func Unquote(text []byte) []byte {
 // Unwrap returns the number in np.float64(2.5) or Decimal('2.5'), and any other
 // value as it is. Fraction(5, 4) is no such number.
 func Unwrap(value []byte) []byte {
-	name, argument, isCall := bytes.Cut(value, []byte("("))
-	argument, closed := bytes.CutSuffix(argument, []byte(")"))
-	if !isCall || !closed {
+	call, closed := bytes.CutSuffix(value, []byte(")"))
+	if !closed {
 		return value
 	}
+	name, argument, _ := bytes.Cut(call, []byte("("))
 	for _, prefix := range [...]string{"np.float", "np.int", "np.uint", "np.longdouble", "Decimal"} {
 		if bytes.HasPrefix(name, []byte(prefix)) {
 			return Unquote(argument)

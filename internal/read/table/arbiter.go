@@ -40,16 +40,16 @@ type recogniser func(*page) candidate
 
 // recognisers returns those that the hints leave. Of two that fit equally and
 // that no flag tells apart, the earlier one wins.
-func recognisers(h Hints) []recogniser {
+func (p *page) recognisers() []recogniser {
 	lists := []recogniser{listUnderNames, listUnderNumbers, listUnderText, bareList}
-	matrices := []recogniser{
-		phylip, triangleUnderLabels, bareTriangle,
-		matrixAmongColumns, labelledMatrix, matrixUnderLabels, matrixBesideLabels, matrixBesideWords, bareMatrix,
+	matrices := []recogniser{phylip, triangleUnderLabels, bareTriangle}
+	if p.OnlyMatrix || !p.isTall() {
+		matrices = append(matrices, matrixAmongColumns, labelledMatrix, matrixUnderLabels, matrixBesideLabels, matrixBesideWords, bareMatrix)
 	}
 	switch {
-	case h.OnlyMatrix:
+	case p.OnlyMatrix:
 		return matrices
-	case h.OnlyList || h.Source != "" || h.Target != "" || h.Weight != "":
+	case p.onlyList():
 		return lists
 	}
 	return slices.Concat(lists, matrices, []recogniser{listUnderCounts, adjacencyList, alignment})
@@ -59,7 +59,7 @@ func recognisers(h Hints) []recogniser {
 // well it refuses, and if another fits at all it says so in a note.
 func arbitrate(p *page) (*Plan, error) {
 	var candidates []candidate
-	for _, recognise := range recognisers(p.Hints) {
+	for _, recognise := range p.recognisers() {
 		if c := recognise(p); c.fit != noFit {
 			candidates = append(candidates, c)
 		}

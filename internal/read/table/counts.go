@@ -64,11 +64,15 @@ func (p *page) leadingCounts() *Counts {
 //	3 2 ⏎ 0 1 4 ⏎ 1 2 7
 func listUnderCounts(p *page) candidate {
 	c := p.leadingCounts()
-	if c == nil || len(p.rows) < 2 || p.DefaultWeight && c.Format == "wsoap" && p.complete && c.Arcs != int64(len(p.rows)-1) {
+	if c == nil || len(p.rows) < 2 || !p.complete && len(p.rows[0].cells) == len(p.rows[1].cells) {
 		return candidate{}
 	}
 	body, width := p.rows[1:], len(p.rows[1].cells)
 	if width < 2 || width > 3 || !all(body, func(r row) bool { return len(r.cells) == width }) {
+		return candidate{}
+	}
+	agrees := p.complete && c.Arcs == int64(len(body)) || !p.complete && c.Arcs > int64(len(body))
+	if !agrees && c.Format != "wsoap" {
 		return candidate{}
 	}
 	ends := slices.Concat(column(body, 0), column(body, 1))
@@ -76,13 +80,12 @@ func listUnderCounts(p *page) candidate {
 		v, ok := textio.ParseCount([]byte(cell))
 		return ok && v <= c.Vertices
 	})
-	agrees := p.complete && c.Arcs == int64(len(body)) || !p.complete && c.Arcs > int64(len(body))
-	if !agrees && (!numbered || c.Format != "wsoap" || p.DefaultWeight) || !numbered && int64(len(setOf(ends))) > c.Vertices {
+	if !agrees && (!numbered || p.DefaultWeight) || !numbered && int64(len(setOf(ends))) > c.Vertices {
 		return candidate{}
 	}
 	evidence := fmt.Sprintf("line %d is not as wide as the others", c.Line)
 	if width == len(p.rows[0].cells) {
-		if numbered || !p.complete || len(body) < 2 || int64(len(setOf(ends))) != c.Vertices || p.recurs(0, 0, 1) {
+		if numbered || len(body) < 2 || int64(len(setOf(ends))) != c.Vertices || p.recurs(0, 0, 1) {
 			return candidate{} // see possibleCounts
 		}
 		evidence = fmt.Sprintf("line %d has the numbers of its vertices and arcs", c.Line)
@@ -112,8 +115,7 @@ func listUnderCounts(p *page) candidate {
 //	3 2 ⏎ 0 1 ⏎ 1 2
 func (p *page) possibleCounts() *Counts {
 	c := p.leadingCounts()
-	if c == nil || p.OnlyList || p.Source != "" || p.Target != "" || p.Weight != "" ||
-		len(p.rows[0].cells) < 2 || !all(p.rows, func(r row) bool { return len(r.cells) == len(p.rows[0].cells) }) {
+	if c == nil || p.onlyList() || len(p.rows[0].cells) < 2 || !all(p.rows, func(r row) bool { return len(r.cells) == len(p.rows[0].cells) }) {
 		return nil
 	}
 	return c

@@ -41,6 +41,7 @@ type page struct {
 func split(sample Sample, hints Hints, d dialect, most int) *page {
 	p, text, splitter := &page{Hints: hints, dialect: d}, sample.Text, textio.NewSplitter(d.delimiter)
 	splitter.Dictionaries = d.dictionaries
+	p.all = make([]row, 0, min(most, len(text)/len("0 0\n")))
 	for range d.skipped {
 		_, text = textio.CutLine(text)
 	}
@@ -72,15 +73,26 @@ func split(sample Sample, hints Hints, d dialect, most int) *page {
 
 // withoutComments drops the doubtful rows that are not as wide as the others.
 func withoutComments(rows []row) []row {
-	width := usualWidth(slices.DeleteFunc(slices.Clone(rows), func(r row) bool { return r.doubtful }))
-	return slices.DeleteFunc(rows, func(r row) bool {
+	width := usualWidth(without(rows, func(r row) bool { return r.doubtful }))
+	return without(rows, func(r row) bool {
 		return r.doubtful && (len(r.cells) < 2 || width > 0 && len(r.cells) != width && r.width != width)
 	})
 }
 
 // filled returns the rows that have a cell with something in it.
-func filled(rows []row) []row {
-	return slices.DeleteFunc(slices.Clone(rows), func(r row) bool { return len(r.cells) == 0 })
+func filled(rows []row) []row { return without(rows, func(r row) bool { return len(r.cells) == 0 }) }
+
+// without leaves rows as they are, and copies them only if it has to.
+func without(rows []row, drop func(row) bool) []row {
+	if !slices.ContainsFunc(rows, drop) {
+		return rows
+	}
+	return slices.DeleteFunc(slices.Clone(rows), drop)
+}
+
+// isTall reports whether there are far too many rows for a square.
+func (p *page) isTall() bool {
+	return all(p.rows, func(r row) bool { return 2*r.width+titleRows < len(p.rows) })
 }
 
 // usualWidth returns the commonest number of cells, the larger on a tie.

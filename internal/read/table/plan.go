@@ -53,6 +53,10 @@ type Hints struct {
 	Published bool
 }
 
+func (h Hints) onlyList() bool {
+	return h.OnlyList || h.Source != "" || h.Target != "" || h.Weight != ""
+}
+
 // A Plan says how to read a table.
 type Plan struct {
 	// Format is the name of the format, as for --format.

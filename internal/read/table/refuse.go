@@ -15,6 +15,9 @@ import (
 //
 //	r;a ⏎ a;b;c ⏎ c;d
 func adjacencyList(p *page) candidate {
+	if len(p.rows) == 0 || !isRagged(p.rows) && !isText(p.rows[len(p.rows)-1].cell(2)) { // as most lists are
+		return candidate{}
+	}
 	sources := column(p.rows, 0)
 	if len(p.rows) < 2 || p.dictionaries || p.Header || !all(sources, isVertex) || p.commentedHeader(p.rows) != nil {
 		return candidate{}

@@ -147,7 +147,7 @@ func matrixAmongColumns(p *page) candidate {
 	for c, name := range names {
 		switch {
 		case c == b.LabelColumn:
-		case hasRow[looseLabel(name)] || !isOtherColumn(name, column(body[:min(len(body), gridRows)], c), p.complete):
+		case hasRow[looseLabel(name)] || !isOtherColumn(name, column(body[:min(len(body), leastRows)], c), p.complete):
 			b.Columns, b.Labels = append(b.Columns, c), append(b.Labels, name)
 		case name != "" || c > 0:
 			others = append(others, name)

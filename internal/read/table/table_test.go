@@ -56,7 +56,7 @@ func TestEachRecogniserWinsItsLayout(t *testing.T) {
 		sample := sampleOf(c.text)
 		d, _ := chooseDialect(sample, Hints{})
 		p := split(sample, Hints{}, d, sampleRows)
-		best := slices.MaxFunc(recognisers(Hints{}), func(a, b recogniser) int { return cmp.Compare(a(p).fit, b(p).fit) })
+		best := slices.MaxFunc(p.recognisers(), func(a, b recogniser) int { return cmp.Compare(a(p).fit, b(p).fit) })
 		if reflect.ValueOf(best).Pointer() != reflect.ValueOf(c.recognise).Pointer() {
 			t.Errorf("%q is best as %s, since %s", c.text, best(p).reading, best(p).evidence)
 		}

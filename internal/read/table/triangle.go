@@ -138,7 +138,7 @@ func (t trial) hasTextNames() bool { return t.Named && mostlyText(t.names) }
 // fit wholly, giving preference to an even diagonal. Failing that, it returns one
 // that three rows with names fit, so that the reader can say what is wrong.
 func (p *page) firstFit(triangles []Triangle, start int) (trial, bool) {
-	rows := slices.DeleteFunc(slices.Clone(p.marked), func(r row) bool { return r.line <= start })
+	rows := without(p.marked, func(r row) bool { return r.line <= start })
 	trials := make([]trial, len(triangles))
 	for i, t := range triangles {
 		if trials[i] = p.try(t, rows); trials[i].whole && !t.surplus && trials[i].hasEvenDiagonal() && trials[i].plausible() {

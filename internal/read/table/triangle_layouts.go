@@ -84,6 +84,9 @@ func isRagged(rows []row) bool {
 //
 //	,a,b,c ⏎ a,0 ⏎ b,4,0 ⏎ c,1,2,0
 func triangleUnderLabels(p *page) candidate {
+	if !isRagged(p.rows) {
+		return candidate{}
+	}
 	titles, rows := p.belowTitles()
 	if rows = filled(rows); p.NoHeader || len(rows) < 3 || !isRagged(rows[1:]) {
 		return candidate{}

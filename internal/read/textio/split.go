@@ -95,7 +95,10 @@ func (s *Splitter) split(text []byte) (rest []byte, lines int, err error) {
 		}
 		if s.Dictionaries && len(s.Cells) > 1 && StartsDictionary(text[i:]) {
 			dictionary, rest := CutLine(text[i:])
-			s.Cells = append(s.Cells, bytes.TrimRight(dictionary, " "+string(s.Delimiter)))
+			for last := len(dictionary) - 1; last > 0 && (dictionary[last] == ' ' || dictionary[last] == s.Delimiter); last-- {
+				dictionary = dictionary[:last]
+			}
+			s.Cells = append(s.Cells, dictionary)
 			return rest, lines, nil
 		}
 		var cell []byte
