@@ -46,10 +46,9 @@ func Grow[T any](b *Budget, s []T, more int) ([]T, error) {
 }
 
 // Append appends to *s.
-func Append[T any](b *Budget, s *[]T, elements ...T) error {
-	grown, err := Grow(b, *s, len(elements))
-	if err == nil {
-		*s = append(grown, elements...)
+func Append[T any](b *Budget, s *[]T, elements ...T) (err error) {
+	if *s, err = Grow(b, *s, len(elements)); err == nil {
+		*s = append(*s, elements...)
 	}
 	return err
 }

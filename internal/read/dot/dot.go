@@ -155,7 +155,7 @@ func (p *parser) statement(s *scope) error {
 	if p.kind == graphKeyword || p.kind == nodeKeyword || p.kind == edgeKeyword {
 		return p.defaults(s)
 	}
-	if ahead := p.scanner; p.kind == identifier && ahead.skipSpace() == nil && ahead.at("=") { // of the graph
+	if ahead := p.scanner; p.kind == identifier && ahead.comes("=") { // of the graph
 		_, err := p.assignment()
 		return err
 	}

@@ -87,6 +87,10 @@ func (s *scanner) skipSpace() error {
 	return nil
 }
 
+// comes skips space, and reports whether the given text is next. It is for looking
+// ahead with a copy of the scanner, since the original will meet any error again.
+func (s *scanner) comes(text string) bool { return s.skipSpace() == nil && s.at(text) }
+
 // next steps to the next token.
 func (s *scanner) next() error {
 	if err := s.skipSpace(); err != nil {
@@ -95,7 +99,7 @@ func (s *scanner) next() error {
 	switch {
 	case len(s.rest) == 0:
 		s.kind, s.text = end, nil
-	case s.atString():
+	case s.at(`"`) || s.at("<"):
 		return s.scanStrings()
 	case s.at("->"):
 		s.kind, s.text = directedArrow, s.take(2)
@@ -161,8 +165,6 @@ func (s *scanner) scanNumeral() {
 	s.text = s.take(length)
 }
 
-func (s *scanner) atString() bool { return s.at(`"`) || s.at("<") }
-
 // scanStrings scans a string and those that + joins to it.
 func (s *scanner) scanStrings() error {
 	s.kind, s.text = identifier, nil
@@ -177,10 +179,10 @@ func (s *scanner) scanStrings() error {
 			s.text = append(s.text, part...)
 		}
 		ahead := *s
-		if ahead.skipSpace() != nil || !ahead.at("+") {
+		if !ahead.comes("+") {
 			return nil
 		}
-		if ahead.take(1); ahead.skipSpace() != nil || !ahead.atString() {
+		if ahead.take(1); !ahead.comes(`"`) && !ahead.comes("<") {
 			return nil
 		}
 		*s = ahead

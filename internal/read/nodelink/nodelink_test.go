@@ -17,6 +17,7 @@ const shuffled = `{"id": 1}, {"id": 0}, {"id": 2}`
 
 var cases = []attributedtest.Case{
 	{Name: "GrapeTree", Text: document(`"a", "b"`, "1", "0"), Want: "a b | b>a"},
+	{Name: "positions as floats", Text: document(`"a", "b"`, "1.0", "0.0"), Want: "a b | b>a"},
 	{Name: "positions despite ids", Text: document(`{"id": "a"}, {"id": "b"}`, "1", "0"), Want: "a b | b>a"},
 	{Name: "ids that are the positions", Text: document(`{"id": 0}, {"id": 1}`, "1", "0"), Want: "0 1 | 1>0"},
 	{Name: "ids beyond the positions", Text: document(`{"id": 1}, {"id": 2}`, "1", "2"), Want: "1 2 | 1>2"},

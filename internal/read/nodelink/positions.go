@@ -1,6 +1,9 @@
 package nodelink
 
 import (
+	"bytes"
+	"strconv"
+
 	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/jsonscan"
 	"github.com/arbor/arbor/internal/read/textio"
@@ -9,7 +12,7 @@ import (
 // position returns the node that an end of a link stands for if it is a position.
 // A number in quotes is none.
 func (p *parser) position(end jsonscan.Value) (int32, bool) {
-	position, ok := textio.ParseCount(end.Text)
+	position, ok := textio.ParseCount(bytes.TrimSuffix(end.Text, []byte(".0"))) // as from an array of floats
 	return int32(position), ok && position < int64(p.declared)
 }
 
@@ -31,6 +34,9 @@ func (p *parser) measureFit(links jsonscan.Value) fit {
 				return fit{}
 			}
 			v, isID := p.List.Names.Find(string(end.Text))
+			if !isID {
+				v, isID = p.List.Names.Find(strconv.Itoa(int(position)))
+			}
 			f.allIDs, f.conflict = f.allIDs && isID, f.conflict || isID && v != position
 		}
 	}

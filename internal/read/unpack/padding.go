@@ -15,7 +15,7 @@ import (
 func skipPadding(r *bufio.Reader) (ended bool, err error) {
 	for {
 		c, err := r.ReadByte()
-		if err == io.EOF { //nolint:errorlint // only io.EOF itself is a clean end
+		if err == io.EOF { // only io.EOF itself is a clean end
 			return true, nil
 		}
 		if err != nil {

@@ -51,7 +51,7 @@ func (t *tsvReader) Read(p []byte) (int, error) {
 }
 
 func (t *tsvReader) writeCell(c cell) {
-	switch text := t.text[c.text.start:c.text.end]; {
+	switch text := bytes.TrimSpace(t.text[c.text.start:c.text.end]); { // stray blanks cannot be seen in a sheet
 	case c.isNumber && t.decimalComma:
 		t.ready.Write(bytes.ReplaceAll(text, []byte("."), []byte(",")))
 	case needsQuotes(text):
@@ -61,7 +61,7 @@ func (t *tsvReader) writeCell(c cell) {
 	}
 }
 
-// needsQuotes also keeps a name from losing its blanks, or passing for a comment.
+// needsQuotes also keeps a name from passing for a comment.
 func needsQuotes(text []byte) bool {
-	return len(text) > 0 && (bytes.ContainsAny(text, "\t\r\n\"") || bytes.ContainsAny(text[:1], "#%/") || len(bytes.TrimSpace(text)) < len(text))
+	return len(text) > 0 && (bytes.ContainsAny(text, "\t\r\n\"") || bytes.ContainsAny(text[:1], "#%/"))
 }

@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	sharedStrings = `<si><t>a</t></si><si><r><t>b</t></r><r><rPr/><t xml:space="preserve">c </t></r><rPh><t>x</t></rPh></si><si><t>_x000A__x005F_x0041_</t></si>`
+	sharedStrings = `<si><t>a</t></si><si><r><t>b</t></r><r><rPr/><t xml:space="preserve">c </t></r><rPh><t>x</t></rPh></si><si><t>x_x000A__x005F_x0041_</t></si>`
 	styles        = `<numFmts><numFmt numFmtId="164" formatCode="[h]:mm"/><numFmt numFmtId="165" formatCode="0 &quot;days&quot;"/></numFmts>` +
 		`<cellStyleXfs><xf numFmtId="14"/></cellStyleXfs><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs>`
 )
@@ -54,7 +54,7 @@ func read(t *testing.T, parts map[string]string, choice string) string {
 }
 
 var rowsAndTexts = map[string]string{
-	`<row><c t="s"><v>0</v></c><c t="s"><v>1</v></c><c t="s"><v>2</v></c><c t="inlineStr"><is><t>#"d"</t></is></c></row>`: "a\t\"bc \"\t\"\n_x0041_\"\t\"#\"\"d\"\"\"\n",
+	`<row><c t="s"><v>0</v></c><c t="s"><v>1</v></c><c t="s"><v>2</v></c><c t="inlineStr"><is><t>#"d"</t></is></c></row>`: "a\tbc\t\"x\n_x0041_\"\t\"#\"\"d\"\"\"\n",
 	`<row r="2"><c r="C2"><v>1</v></c><c r="D2" s="1"/></row><row r="4"><c r="B4"><v>2</v></c></row><row r="9"/>`:         "\t\t\n\t\t1\n\t\t\n\t2\t\n",
 	`<row><c><v>1.1000000000000001</v></c><c><v>7.0</v></c><c><v>1E+30</v></c><c><v>9007199254740993</v></c></row>`:       "1.1\t7\t1e+30\t9007199254740993\n",
 	`<row><c s="1"><v>45292</v></c><c s="1"><v>45292.5</v></c><c s="2"><v>0.25</v></c><c s="3"><v>4</v></c></row>`:        "2024-01-01\t2024-01-01 12:00:00\t06:00:00\t4\n",

@@ -24,21 +24,15 @@ type Element struct {
 	doc        *document
 }
 
-// A Source is text in UTF-8, whatever the document declares.
-type Source interface {
-	io.Reader
-	io.ByteReader
-}
-
-// A document is the decoder and its input. It is a Source itself, in order to pay
+// A document is the decoder and its input. The decoder reads through it, so that it can pay
 // for the longest token so far, which the decoder holds whole.
 type document struct {
-	Source
+	src             io.Reader
 	decoder         *xml.Decoder
 	limits          limit.Limits
 	budget          *budget.Budget
-	depth           int // open elements
-	length, paidFor int // bytes of the current token, and of the longest
+	depth           int   // open elements
+	length, paidFor int64 // bytes read for the current token, and for the longest
 	text            []byte
 }
 
@@ -46,21 +40,21 @@ type document struct {
 // of ` a=""` become three strings, in a slice that grows by copying.
 const tokenBytes = 24
 
-func (d *document) ReadByte() (byte, error) {
-	if d.length++; d.length > d.paidFor {
-		const step = 4096
-		if err := d.budget.Spend(step * tokenBytes); err != nil {
+func (d *document) Read(p []byte) (int, error) {
+	n, err := d.src.Read(p)
+	if d.length += int64(n); d.length > d.paidFor {
+		if err := d.budget.Spend((d.length - d.paidFor) * tokenBytes); err != nil {
 			return 0, err
 		}
-		d.paidFor += step
+		d.paidFor = d.length
 	}
-	return d.Source.ReadByte()
+	return n, err
 }
 
 // Walk calls visit for the root element, and then reads the document to its end.
-// An error has the line at which reading stopped.
-func Walk(src Source, limits limit.Limits, b *budget.Budget, visit func(root Element) error) error {
-	d := &document{Source: src, limits: limits, budget: b}
+// src is in UTF-8, whatever the document declares. An error has the line at which reading stopped.
+func Walk(src io.Reader, limits limit.Limits, b *budget.Budget, visit func(root Element) error) error {
+	d := &document{src: src, limits: limits, budget: b}
 	d.decoder = xml.NewDecoder(d)
 	d.decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
 	roots := 0
