@@ -44,7 +44,11 @@ func (m *matrixReader) addCell(cell []byte, column, row int) error {
 	case textio.IsMissing(cell):
 		return m.cells.AddAbsent()
 	}
-	weight, err := m.noArc.Admit(textio.ParseLocal(cell, m.decimal))
+	weight, err := textio.ParseLocal(cell, m.decimal)
+	if err == nil {
+		return m.cells.Add(weight, m.text.Line)
+	}
+	weight, err = m.noArc.Admit(weight, err)
 	if err != nil && (!m.opts.Unweighted || errors.Is(err, textio.ErrNaN)) {
 		return fmt.Errorf("column %d of the matrix: %w", column+1, noarc.Explain(cell, err))
 	} else if err != nil {

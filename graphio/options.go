@@ -87,8 +87,8 @@ type Limits struct {
 	// LineBytes is the longest line of a line-based format (--max-line-bytes):
 	// 64 MiB by default.
 	LineBytes int
-	// Nesting is the deepest nesting in GraphML, DOT and JSON (--max-nesting):
-	// 200 by default.
+	// Nesting is the deepest nesting in formats such as GraphML and JSON
+	// (--max-nesting): 200 by default.
 	Nesting int
 	// DecompressedBytes is the most that compressed input may expand to
 	// (--max-decompressed-bytes): 32 GiB by default.

@@ -111,7 +111,7 @@ func (f *inputFlags) addLimits(cmd *cobra.Command) {
 	flags.Var(quantity[int]{&l.Vertices, 1}, "max-vertices", "most vertices")
 	flags.Var(quantity[int]{&l.Arcs, 1}, "max-arcs", "most arcs or matrix cells")
 	flags.Var(quantity[int]{&l.LineBytes, 1}, "max-line-bytes", "longest line")
-	flags.Var(quantity[int]{&l.Nesting, 1}, "max-nesting", "deepest nesting in GraphML, DOT and JSON")
+	flags.Var(quantity[int]{&l.Nesting, 1}, "max-nesting", "deepest nesting in formats such as GraphML and JSON")
 	flags.Var(quantity[int64]{&l.DecompressedBytes, 1}, "max-decompressed-bytes", "largest size once unpacked")
 }
 

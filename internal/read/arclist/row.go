@@ -147,7 +147,7 @@ func (b *batch) weight(cells [][]byte) (textio.Number, error) {
 	case l.Weight == None || l.Weight >= len(cells):
 	case l.Key != "":
 		var err error
-		if cell, err = lookUp(l.Key, cells[l.Weight]); err != nil {
+		if cell, err = pydict.Number(cells[l.Weight], l.Key); err != nil {
 			return textio.Number{}, err
 		}
 	default:
@@ -169,14 +169,4 @@ func (b *batch) weight(cells [][]byte) (textio.Number, error) {
 	}
 	b.note(Weighted)
 	return weight, nil
-}
-
-// lookUp returns the value of a key in a dictionary, or nil.
-func lookUp(key string, dictionary []byte) (found []byte, err error) {
-	err = pydict.Each(dictionary, func(name, value []byte) {
-		if string(name) == key {
-			found = pydict.Unquote(pydict.Unwrap(value))
-		}
-	})
-	return found, err
 }

@@ -7,6 +7,7 @@ package pydict
 import (
 	"bytes"
 	"errors"
+	"slices"
 )
 
 // ErrSyntax says that a text is not a whole dictionary.
@@ -30,10 +31,28 @@ func Each(text []byte, visit func(key, value []byte)) error {
 		if value, rest = cutExpression(rest[1:]); len(value) == 0 || len(rest) == 0 || rest[0] == ':' {
 			break
 		}
-		visit(Unquote(key), value)
+		visit(unquote(key), value)
 		rest = bytes.TrimPrefix(rest, []byte(","))
 	}
 	return ErrSyntax
+}
+
+// Number returns the text of the number under a key, without quotes or a call
+// around it, or nil if there is no such key.
+func Number(text []byte, key string) (found []byte, err error) {
+	// Nearly always the text is just {'key': 2.5}.
+	if start := len("{'") + len(key); len(text) > start+len("': }") && text[len(text)-1] == '}' &&
+		string(text[:2]) == "{'" && string(text[2:start]) == key && string(text[start:start+3]) == "': " {
+		if value := text[start+3 : len(text)-1]; !slices.ContainsFunc(value, func(c byte) bool { return punctuation[c] || c == ' ' }) {
+			return value, nil
+		}
+	}
+	err = Each(text, func(name, value []byte) {
+		if string(name) == key {
+			found = unquote(Unwrap(value))
+		}
+	})
+	return found, err
 }
 
 // punctuation marks the bytes that matter to cutExpression.
@@ -68,8 +87,8 @@ func cutExpression(text []byte) (expression, rest []byte) {
 	return nil, nil
 }
 
-// Unquote returns what is between the quotes of a string, and anything else as it is.
-func Unquote(text []byte) []byte {
+// unquote returns what is between the quotes of a string, and anything else as it is.
+func unquote(text []byte) []byte {
 	if n := len(text); n > 1 && (text[0] == '\'' || text[0] == '"') && text[n-1] == text[0] {
 		return text[1 : n-1]
 	}
@@ -86,7 +105,7 @@ func Unwrap(value []byte) []byte {
 	name, argument, _ := bytes.Cut(call, []byte("("))
 	for _, prefix := range [...]string{"np.float", "np.int", "np.uint", "np.longdouble", "Decimal"} {
 		if bytes.HasPrefix(name, []byte(prefix)) {
-			return Unquote(argument)
+			return unquote(argument)
 		}
 	}
 	return value

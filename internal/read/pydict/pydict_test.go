@@ -46,3 +46,13 @@ func FuzzEach(f *testing.F) {
 		})
 	})
 }
+
+func TestNumber(t *testing.T) {
+	for text, want := range map[string]string{
+		`{'w': 2.5}`: "2.5", `{'w': '7'}`: "7", `{'w': 1, 'x': 2}`: "1", `{'x': 1, 'w': np.int8(2)}`: "2", `{'ww': 1}`: "", `{}`: "",
+	} {
+		if got, err := Number([]byte(text), "w"); string(got) != want || err != nil {
+			t.Errorf("%s: got %q, %v", text, got, err)
+		}
+	}
+}
