@@ -121,6 +121,7 @@ var looseMatrices = []readCase{
 	{name: "X columns", text: ",X1,X2,X3\n1,0,1,2\n2,3,0,4\n3,5,6,0\n", want: "matrix" + fromOne, note: "--format csv"},
 	{name: "numbers above", text: "0,1,2\n0,1,2\n3,0,4\n5,6,0\n", want: "matrix" + fromZero, note: "--format csv"},
 	{name: "numbers before", text: "1 0 1 2\n2 3 0 4\n3 5 6 0\n", want: "matrix" + fromOne, note: "--format edgelist"},
+	{name: "symmetric with gaps", text: "0,1,,2,3,\n1,0,,,,4\n,,0,,,\n2,,,0,,\n3,,,,0,\n,4,,,,0\n", want: "matrix 6: 0>1=1 0>3=2 0>4=3 1>0=1 1>5=4 3>0=2 4>0=3 5>1=4"},
 	{name: "labels last", text: "a,b,c,name\n0,1,2,a\n3,0,4,b\n5,6,0,c\n", want: abc},
 	{name: "numbers last", text: "1,2,3,name\n0,1,2,1\n3,0,4,2\n5,6,0,3\n", want: "matrix" + fromOne},
 	{name: "labels last only", text: "0,1,2,a\n3,0,4,b\n5,6,0,c\n", want: abc, note: "as a matrix"},

@@ -24,10 +24,12 @@ func labelledMatrix(p *page) candidate {
 	header, body := rows[0], rows[1:]
 	labels, emptyCorner := header.cells[1:], header.cells[0] == ""
 	noCorner := !emptyCorner && slices.ContainsFunc(body, func(r row) bool { return len(r.cells) > len(header.cells) })
+	// The first row of a symmetric matrix is also its first column, and may end in gaps.
+	if isNumber(header.cells[0]) && !p.Header && (!noCorner || !distinct(header.cells)) {
+		return candidate{}
+	}
 	if noCorner {
 		labels = header.cells
-	} else if isNumber(header.cells[0]) && !p.Header {
-		return candidate{}
 	}
 	b := p.newBlock(titles, body, header.end, 1, len(labels), 0)
 	b.Labels = labels
