@@ -1,6 +1,6 @@
 """What pandas, openpyxl and XlsxWriter write."""
 
-import datetime
+import datetime as dt
 from collections.abc import Callable
 from pathlib import Path
 
@@ -98,7 +98,7 @@ def report(g: Graph, path: Path) -> Written:
     book.active["A1"] = "See the next sheet."
     sheet = book.create_sheet("Links")
     sheet["B2"] = "Links by cost"
-    table = [("Source", "Target", "Cost", "Day"), *[(*row, datetime.date(2024, 1, 2)) for row in rows(g)]]
+    table = [("Source", "Target", "Cost", "Day"), *[(*row, dt.date(2024, 1, 2)) for row in rows(g)]]
     for r, row in enumerate(table, 4):
         for c, value in enumerate(row, 2):
             cell = sheet.cell(r, c, value)
@@ -115,6 +115,6 @@ def streamed(g: Graph, path: Path) -> Written:
     sheet = book.create_sheet()
     sheet.append(["infector", "infectee", "onset"])
     for day, (source, target, _) in enumerate(rows(g)):
-        sheet.append([source, target, datetime.date(2024, 1, 1) + datetime.timedelta(day)])
+        sheet.append([source, target, dt.date(2024, 1, 1) + dt.timedelta(day)])
     book.save(path)
     return Written(g.as_listed().unweighted(), cause="formula" * g.has("="))

@@ -13,14 +13,19 @@ import (
 // Decode replaces references such as &quot;, &#246; and &#xF6;. Unlike a browser, it
 // insists on the semicolon, so that "R&D" and "a&copy" stay as they are. It returns
 // text itself if there is nothing to replace.
-func Decode(text []byte) []byte {
+func Decode(text []byte) []byte { return decode(text, "&") }
+
+// DecodeNumbered is Decode for the references that give a number.
+func DecodeNumbered(text []byte) []byte { return decode(text, "&#") }
+
+func decode(text []byte, opening string) []byte {
 	if bytes.IndexByte(text, '&') < 0 {
 		return text
 	}
 	const longest = len("&CounterClockwiseContourIntegral;")
 	plain := make([]byte, 0, len(text))
 	for len(text) > 0 {
-		if text[0] == '&' {
+		if bytes.HasPrefix(text, []byte(opening)) {
 			length := bytes.IndexByte(text[:min(len(text), longest)], ';') + 1
 			if meaning, ok := lookUp(string(text[:length])); ok {
 				plain, text = append(plain, meaning...), text[length:]

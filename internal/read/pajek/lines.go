@@ -22,7 +22,7 @@ func (p *parser) vertexLine(line []byte) error {
 			return err
 		}
 	}
-	return p.g.Describe(v, []byte("label"), entity.Decode(label))
+	return p.g.Describe(v, []byte("label"), entity.DecodeNumbered(label))
 }
 
 // quotedLabel returns what is inside the quotes that text starts with. networkx does

@@ -14,7 +14,7 @@ var cases = []attributedtest.Case{
 	{Name: "matrix", Text: "*Vertices 2\n*Matrix\n0.0 5 7\n0", Want: "1 2 | 1>2[weight=5] 2>1[weight=7]"},
 	{Name: "two-mode matrix", Text: "*Vertices 3 1\n*Matrix\n0 4", Want: "1 2 3 | 1-3[weight=4]"},
 	{Name: "two-mode edges", Text: "*Vertices 3 1\n*Edges\n1 3", Want: "1 2 3 | 1-3"},
-	{Name: "quotes", Text: "*Vertices 3\n1 \"say \"hi\" now\" 0 0\n2 \"&#34;\\\" ic \"Light Red\"\n3 it\"s", Want: `say "hi" now "\ it"s |`},
+	{Name: "quotes", Text: "*Vertices 3\n1 \"say \"hi\" now\" 0 0\n2 \"&#34;\\\" ic \"Light Red\"\n3 it\"s&amp;", Want: `say "hi" now "\ it"s&amp; |`},
 	{Name: "numbers by choice", Text: "*Vertices 1\n1 a", Options: attributed.Options{Names: "id"}, Want: "1 |"},
 	{Name: "repeated label", Text: "*Vertices 2\n1 a\n2 a", Want: "1 2 |", Note: `the same "label"`},
 	{Name: "relations", Text: "*Vertices 2\n*Arcs :1 \"x\"\n1 2\n*Arcs\n2: 2 1 4", Want: "1 2 | 1>2 2>1[weight=4]", Note: "several relations"},
