@@ -11,9 +11,11 @@ import (
 )
 
 func FuzzReadTable(f *testing.F) {
-	fuzzRead(f, "", slices.Concat(savedTables, unclearTables, squareTables, publishedLists))
+	fuzzRead(f, "", slices.Concat(savedTables, unclearTables, squareTables, publishedLists, columnChoices, madeUpHeaders, countedLists, dictionaryLists, looseMatrices, triangles, foreignFiles))
 }
-func FuzzReadMatrix(f *testing.F)         { fuzzRead(f, graphio.Matrix, squareTables) }
+func FuzzReadMatrix(f *testing.F) {
+	fuzzRead(f, graphio.Matrix, slices.Concat(squareTables, looseMatrices, triangles))
+}
 func FuzzReadKONECT(f *testing.F)         { fuzzRead(f, graphio.KONECT, publishedLists) }
 func FuzzReadLibraryChecker(f *testing.F) { fuzzRead(f, graphio.LibraryChecker, publishedLists) }
 func FuzzReadDIMACS(f *testing.F)         { fuzzRead(f, graphio.DIMACS, publishedLists) }
@@ -23,6 +25,12 @@ func FuzzReadNPY(f *testing.F)            { fuzzRead(f, graphio.NPY, npyFiles) }
 func FuzzReadGraphML(f *testing.F)        { fuzzRead(f, graphio.GraphML, graphMLFiles) }
 func FuzzReadDOT(f *testing.F)            { fuzzRead(f, graphio.DOT, dotFiles) }
 func FuzzReadJSON(f *testing.F)           { fuzzRead(f, graphio.JSON, jsonFiles) }
+
+func FuzzReadGEXF(f *testing.F)  { fuzzRead(f, graphio.GEXF, otherFiles) }
+func FuzzReadGML(f *testing.F)   { fuzzRead(f, graphio.GML, otherFiles) }
+func FuzzReadPajek(f *testing.F) { fuzzRead(f, graphio.Pajek, otherFiles) }
+func FuzzReadSIF(f *testing.F)   { fuzzRead(f, graphio.SIF, otherFiles) }
+func FuzzReadZip(f *testing.F)   { fuzzRead(f, "", zipFiles) }
 
 func FuzzReadPacked(f *testing.F) {
 	var seeds []readCase
