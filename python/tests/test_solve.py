@@ -107,6 +107,7 @@ def test_no_solution_comes_with_evidence(problem, evidence, says):
         ({"reachable": True}, arb.InputError, "need a root"),
         ({"root": [0, 1], "single_child": True}, arb.InputError, "one root"),
         ({"require": [4]}, arb.InputError, "require: the graph has no arc 4"),
+        ({"require": [(0, 2)], "no_arc": 12}, arb.InputError, "index 1 means no arc"),
         ({"forbid": [(1, 0)]}, arb.InputError, r"no arc \(1, 0\)"),
         ({"forbid": (0, 1)}, TypeError, "list of arcs"),
         ({"forbid": np.array([True, False, False, False])}, TypeError, "list of arcs"),

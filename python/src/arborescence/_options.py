@@ -96,7 +96,7 @@ def thread_count(threads: int | None) -> int:
 def in_keywords(text: str, remedies: Iterable[Mapping[str, Any]] | None = None) -> str:
     """Return a graphio.Note as a sentence that speaks of keywords, not flags."""
     # Some texts name flags themselves. What stands in double quotes is from the file, and stays.
-    text = re.sub(r'"(?:[^"\\]|\\.)*"|(?<![\w-])--([a-z][a-z-]*)(?: (yes|no)\b)?', _respell, text)
+    text = re.sub(r'"(?:[^"\\]|\\.)*"|(?<![\w-])--([a-z][a-z-]*)', _respell, text)
     for remedy in remedies or ():
         text += f"; {remedy['When']}, use " + ", ".join(_keyword(s["Option"], s["Value"]) for s in remedy["Settings"])
     return text
@@ -105,10 +105,10 @@ def in_keywords(text: str, remedies: Iterable[Mapping[str, Any]] | None = None) 
 def _respell(match: re.Match[str]) -> str:
     if not match[1] or match[1].replace("-", "_") not in Reading.__annotations__:
         return match[0]
-    return _keyword(match[1], match[2])
+    return match[1].replace("-", "_")
 
 
-def _keyword(flag: str, value: str | None) -> str:
+def _keyword(flag: str, value: str) -> str:
     keyword = flag.replace("-", "_")
     if keyword in _SWITCHES:
         return f"{keyword}=True"

@@ -40,6 +40,9 @@ def pose(
         raise InputError("single_child takes one root")
     forbidden = {position for positions in _arcs(graph, forbid, "forbid") for position in positions}
     required = {best_of(graph, positions, forbidden, maximize) for positions in _arcs(graph, require, "require")}
+    for position in required:
+        if graph.absent is not None and graph.absent.flat[position]:
+            raise InputError(f"require: the weight at index {graph.indices_of([position])[0]} means no arc")
     return {
         "roots": roots,
         "forest": bool(forest),
