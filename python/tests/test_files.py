@@ -119,7 +119,7 @@ def test_the_names_in_a_file():
     numbered = arb.read(io.BytesIO(b"3 3 2\n2 1 5\n1 0 5\n0 2 1\n"), format="library-checker")
     assert (numbered.root, arb.solve(numbered).weight) == (2, 10)
     assert arb.solve(numbered, root="0").weight == arb.solve(numbered, root=0).weight == 6
-    text = "from,to,weight\n007,7,1\n7,caf\u00e9,1\ncaf\u00e9,007,1\n"
+    text = "from,to,weight\n007,7,1\n7,007,2\n7,caf\u00e9,1\ncaf\u00e9,007,1\n"
     for root, name in (7, "7"), ("007", "007"), ("cafe\u0301", "caf\u00e9"):
         assert arb.solve(io.StringIO(text), root=root).roots.tolist() == [name]
 
@@ -139,9 +139,11 @@ def test_paths_mean_what_they_mean_to_the_caller(outbreak, tmp_path, monkeypatch
 def test_notes_and_errors_speak_of_keywords(tmp_path):
     file = tmp_path / "arcs.csv"
     file.write_text("1,2,5\n2,3,4\n1,3,7\n")
-    with pytest.warns(arb.ArborescenceWarning, match=r"arcs\.csv: .*format='matrix'") as caught:
+    with pytest.warns(arb.ArborescenceWarning, match=r"arcs\.csv: ") as caught:
         arb.read(file)
+    assert "use format='matrix'" in str(caught[0].message)
     assert caught[0].filename == __file__
+    assert "use undirected=True" in str(caught[-1].message)
 
     file.write_text("source,target,weight\na,b,1\nb,c,--weight\nc,d,2\n")
     with pytest.raises(arb.ReadError, match=r'arcs\.csv:3: .*"--weight"') as caught:
