@@ -38,31 +38,28 @@ const (
 	distancePairs                // its header hints that there is none
 )
 
-// isAdjacencyMatrix reports whether zeros seem to stand for missing arcs: there
-// is a fair share of them, and nothing else stands for one. Among distances a
-// zero joins two vertices that are alike, so their rows are the same. In a large
-// matrix it looks at some of the rows only.
+// isAdjacencyMatrix reports whether zeros may stand for missing arcs, as nothing
+// else does. Among distances a zero joins two vertices that are alike, so their
+// rows are the same. In a large matrix it looks at some of the rows only.
 func isAdjacencyMatrix[W arbor.Weight](m arbor.Matrix[W]) bool {
-	const mostRows, leastShare = 32, 50 // one cell in 50
-	n, cells, zeros, unlike, onlyOnes := m.Vertices, 0, 0, false, true
-	for u := 0; u < n; u += 1 + n/mostRows {
+	const mostCells, fewVertices = 1 << 16, 32
+	n, zeros, unlike, onlyOnes := m.Vertices, false, false, true
+	for u := 0; u < n; u += 1 + len(m.Weights)/mostCells {
 		row, compared := m.Weights[u*n:][:n], false
 		for v, weight := range row {
-			if v == u {
-				continue
-			}
-			if cells++; m.Absent != nil && m.Absent[u*n+v] || isInfinite(weight) {
+			switch {
+			case v == u:
+			case m.Absent != nil && m.Absent[u*n+v] || isInfinite(weight):
 				return false
-			}
-			if onlyOnes = onlyOnes && (weight == 0 || weight == 1); weight != 0 {
-				continue
-			}
-			if zeros++; !compared || n < mostRows {
-				unlike, compared = unlike || !slices.Equal(row, m.Weights[v*n:][:n]), true
+			case weight != 0:
+				onlyOnes = onlyOnes && weight == 1
+			case !compared || n < fewVertices:
+				zeros, compared = true, true
+				unlike = unlike || !slices.Equal(row, m.Weights[v*n:][:n])
 			}
 		}
 	}
-	return zeros > 0 && leastShare*zeros >= cells && (unlike || onlyOnes)
+	return zeros && (unlike || onlyOnes)
 }
 
 // isHalfBlank reports whether the arcs are all on one side of the diagonal, and

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/noarc"
 	"github.com/arbor/arbor/internal/read/pydict"
 	"github.com/arbor/arbor/internal/read/textio"
@@ -102,13 +103,14 @@ func (b *batch) checkWidth(cells [][]byte) error {
 	case l.Width == ExactWidth:
 		return fmt.Errorf("expected %d numbers, found %d", l.Columns, len(cells))
 	case len(cells) <= max(l.Source, l.Target):
-		return fmt.Errorf("expected a source in column %d and a target in column %d, found only %.60q",
-			l.Source+1, l.Target+1, bytes.Join(cells, []byte{l.Delimiter}))
+		return advice.New(advice.Layout, "expected a source in column %d and a target in column %d, found only %.60q",
+			l.Source+1, l.Target+1, bytes.Join(cells, []byte{l.Delimiter})).
+			Or(fmt.Sprintf("if %q is not the delimiter but part of a name", l.Delimiter), advice.Flag("delimiter"))
 	case l.Dictionary != 0 && len(cells) > l.Columns:
 		return fmt.Errorf("there are %d cells before the attributes, so a name contains the delimiter %q; write the file with another", len(cells)-1, l.Delimiter)
 	case l.Width == MaxWidth && len(cells) > l.Columns:
-		return fmt.Errorf("the row has %d cells and the header %d; quote cells that contain %q, or set --delimiter",
-			len(cells), l.Columns, l.Delimiter)
+		return advice.New(advice.Layout, "the row has %d cells and the header %d; quote cells that contain %q", len(cells), l.Columns, l.Delimiter).
+			Or("if that is not the delimiter", advice.Flag("delimiter"))
 	case l.Width == UsualWidth && max(len(cells), l.Columns) > max(l.Source, l.Target, l.Weight, 2)+1:
 		b.note(OddWidth)
 	}
