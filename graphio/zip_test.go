@@ -59,6 +59,7 @@ var zipFiles = []readCase{
 	{name: "arcs", text: workbook(sheetOfArcs), want: "xlsx 3: a>b=1.234 b>c=5"},
 	{name: "compressed", text: gzipped(workbook(sheetOfArcs)), want: "xlsx 3: a>b=1.234 b>c=5"},
 	{name: "matrix with gaps", text: workbook(",a,b,c\na,,2\nb,,,3\nc,4"), want: "xlsx 3: a>b=2 b>c=3 c>a=4"},
+	{name: "bare symmetric matrix", text: workbook("0,,3,1,\n,0,2,,4\n3,2,0,,\n1,,,0,\n,4,,,0"), want: "xlsx 5: 0>2=3 0>3=1 1>2=2 1>4=4 2>0=3 2>1=2 3>0=1 4>1=4"},
 	{name: "said to be a matrix", text: workbook("1,2,3\n4,5,6\n7,8,9"), opts: options{Format: graphio.Matrix}, want: "xlsx 3: 0>1=2 0>2=3 1>0=4 1>2=6 2>0=7 2>1=8"},
 	{name: "said to be a list", text: workbook("0,2,3\n4,0,6\n7,8,0"), opts: options{Format: graphio.CSV}, want: "xlsx 5: 0>2=3 4>0=6 7>8=0"},
 	{name: "dates", text: workbook("from,to,x\na,b,@45292"), want: "xlsx 2: a>b=1"},

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/arbor/arbor/internal/read/advice"
@@ -54,7 +55,7 @@ func chooseDialect(sample Sample, hints Hints) (d dialect, notes []advice.Note) 
 	case !d.dictionaries:
 		var doubt byte
 		if d.delimiter, doubt = chooseDelimiter(sample, hints, delimiters); doubt != 0 {
-			notes = append(notes, advice.New(advice.Layout, "split the rows at blanks").
+			notes = append(notes, advice.New(advice.Layout, "split the rows at %s", strings.Replace(strconv.QuoteRune(rune(d.delimiter)), "' '", "blanks", 1)).
 				Or("to split them otherwise", advice.Set("delimiter", strings.ReplaceAll(string(doubt), "\t", "tab"))))
 		}
 	}
@@ -148,6 +149,8 @@ func againstBlanks(best, blanks *page) (delimiter, doubt byte) {
 		}
 	case !tabs && weighted && even && best.namesOnly(): // "a|x b|y 5"
 		doubt = best.delimiter
+	case !tabs && even && usualWidth(blanks.rows) == 2 && usualWidth(best.rows) == 2: // "a|x b" in every row
+		return best.delimiter, textio.Blanks
 	default:
 		return best.delimiter, 0
 	}

@@ -23,7 +23,7 @@ func labelledMatrix(p *page) candidate {
 	}
 	header, body := rows[0], rows[1:]
 	labels, emptyCorner := header.cells[1:], header.cells[0] == ""
-	noCorner := !emptyCorner && slices.ContainsFunc(body, func(r row) bool { return len(r.cells) > len(header.cells) })
+	noCorner := !slices.Contains(header.cells, "") && slices.ContainsFunc(body, func(r row) bool { return len(r.cells) > len(header.cells) })
 	if noCorner {
 		labels = header.cells
 	} else if isNumber(header.cells[0]) && !p.Header {
