@@ -48,7 +48,9 @@ func (w *workspace[W, K]) load(g Input[W], s *settings) (graph core.Graph[K], er
 	if err != nil {
 		return graph, err
 	}
-	if cap(w.engine.Record.Nodes) < 2*p.vertices && !affordable(p.vertices) {
+	// The arcs have proved their own size by existing, but Vertices is just a number.
+	const perVertex = 64 // what any solve needs
+	if cap(w.engine.Record.Nodes) < 2*p.vertices && !mem.Fits(perVertex*int64(p.vertices)) {
 		return graph, fmt.Errorf("%w: %d vertices need more than the %d MiB of memory available", ErrTooLarge, p.vertices, mem.Limit()>>20)
 	}
 	if err := s.check(g.Size()); err != nil {
@@ -69,14 +71,6 @@ func (w *workspace[W, K]) load(g Input[W], s *settings) (graph core.Graph[K], er
 		graph.Arcs = mem.View[core.Arc[K]](p.arcs)
 	}
 	return graph, nil
-}
-
-// affordable reports whether there is memory for what any solve needs per vertex.
-// The arcs have proved their own size by existing, but Vertices is just a number.
-func affordable(vertices int) bool {
-	const perVertex, small = 64, 256 << 20 // small is not worth asking the system about
-	need := int64(vertices) * perVertex
-	return need <= small || uint64(need) <= mem.Limit() && mem.CanMap(need)
 }
 
 func matrixOf[W Weight](cells []W) core.Matrix {

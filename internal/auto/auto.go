@@ -108,7 +108,9 @@ func (s *Solver[K]) contractSieved(run *core.Run, record *core.Record[K], keep i
 // places in the residual.
 func (s *Solver[K]) contractResidual(run *core.Run, record *core.Record[K]) error {
 	r := &s.residual
-	r.takeArcs(run, &s.whole, &s.tables)
+	if err := r.takeArcs(run, &s.whole, &s.tables); err != nil {
+		return err
+	}
 	for run.Context.Err() == nil && worthPairing(run, &r.level) {
 		r.pairUp(run, &s.pairs, record)
 		r.rewriteArcs(run, &s.tables)

@@ -1,6 +1,7 @@
 package auto
 
 import (
+	"fmt"
 	"sync/atomic"
 	"unsafe"
 
@@ -17,8 +18,12 @@ type buffer[K core.Key] struct {
 
 // takeArcs makes the residual's arcs from those of the whole graph, and lets its
 // vertices choose.
-func (r *residual[K]) takeArcs(run *core.Run, whole *level[K], t *tables) {
+func (r *residual[K]) takeArcs(run *core.Run, whole *level[K], t *tables) error {
+	const perArc, perVertex = 20, 64
 	n, m := len(r.nodes), whole.graph.Len()
+	if need := perArc*int64(m) + perVertex*int64(n); m > cap(r.origin) && !mem.Fits(need) {
+		return fmt.Errorf("%w: contracting it takes another %d MiB of memory", core.ErrTooLarge, need>>20)
+	}
 	r.list = core.Graph[K]{Arcs: mem.Cut(run.Slab, r.list.Arcs, m), Order: core.Order[K]{Scale: 1}}
 	r.graph, r.origin, r.spans = &r.list, mem.Cut(run.Slab, r.origin, m), mem.Resize(r.spans, len(whole.spans))
 	t.resize(run, tablesFor(run, n, m), n, nil)
@@ -52,6 +57,7 @@ func (r *residual[K]) takeArcs(run *core.Run, whole *level[K], t *tables) {
 	})
 	r.used = used.Load()
 	r.choose(run, t, r.exitTables.each)
+	return nil
 }
 
 // takeFew stores the arcs that remain, and counts them. Those from finished vertices

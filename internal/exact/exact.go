@@ -64,8 +64,8 @@ type vertex[K core.Key] struct {
 // input. Unless terms is nil it also chooses the roots, as an [expand.Opener] does.
 // Solutions for the same input have the same Unit.
 func Contract[K core.Key](run *core.Run, input, g *core.Graph[K], terms *expand.Terms[K], record *core.Record[K]) (*Solution, error) {
-	const perArc, perVertex, small = 16, 400, 256 << 20 // small is not worth asking the system about
-	if need := perArc*int64(g.Len()) + perVertex*int64(g.N); need > small && (uint64(need) > mem.Limit() || !mem.CanMap(need)) {
+	const perArc, perVertex = 16, 400
+	if need := perArc*int64(g.Len()) + perVertex*int64(g.N); !mem.Fits(need) {
 		return nil, fmt.Errorf("%w: its weights differ so much in size that they need exact arithmetic, which takes %d MiB; "+
 			"mask arcs with an infinity, not with a large number", core.ErrTooLarge, need>>20)
 	}

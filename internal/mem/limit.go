@@ -9,3 +9,11 @@ const assumedMemory = 64 << 30
 // Limit returns the most bytes that this process can hope to use: the machine's
 // memory, or on Linux the limit of its cgroups or its address space if that is less.
 func Limit() uint64 { return min(math.MaxInt, systemLimit()) }
+
+// Fits reports whether there is room for so many bytes of working memory. Asking
+// first turns what would abort the runtime into an error. It is cheap for amounts
+// that any machine has.
+func Fits(bytes int64) bool {
+	const tiny, small = 512 << 10, 256 << 20
+	return bytes <= tiny || bytes <= min(small, HeapRoom()/4) || uint64(bytes) <= Limit() && CanMap(bytes)
+}
