@@ -36,6 +36,24 @@ type Solver[K core.Key] struct {
 	dense    dense.Solver[K]
 }
 
+// New returns a Solver.
+func New[K core.Key]() core.Contractor[K] {
+	if core.IsFloat[K]() {
+		return newForFloats().(core.Contractor[K])
+	}
+	return newForIntegers().(core.Contractor[K])
+}
+
+// These are not generic, so that the solver is compiled here, once. Otherwise the
+// caller's package compiles it, where helpers such as flag cannot be inlined, and
+// the loops take twice as long.
+
+//go:noinline
+func newForIntegers() core.SelfChecking { return new(Solver[uint64]) }
+
+//go:noinline
+func newForFloats() core.SelfChecking { return new(Solver[float64]) }
+
 // SelfChecking implements [core.SelfChecking].
 func (*Solver[K]) SelfChecking() {}
 
@@ -64,7 +82,7 @@ func (s *Solver[K]) Contract(run *core.Run, g *core.Graph[K], record *core.Recor
 		return err
 	}
 	run.End(core.Initialization)
-	if !worthPairing(run, &s.whole) {
+	if !worthPairing(run, &s.whole, stepsPerPair) {
 		record.Nodes, err = s.growAll(run, &s.whole)
 		return err
 	}
@@ -111,7 +129,7 @@ func (s *Solver[K]) contractResidual(run *core.Run, record *core.Record[K]) erro
 	if err := r.takeArcs(run, &s.whole, &s.tables); err != nil {
 		return err
 	}
-	for run.Context.Err() == nil && worthPairing(run, &r.level) {
+	for run.Context.Err() == nil && worthPairing(run, &r.level, r.stepsForPair()) {
 		r.pairUp(run, &s.pairs, record)
 		r.rewriteArcs(run, &s.tables)
 	}

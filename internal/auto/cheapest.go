@@ -30,23 +30,27 @@ func chooseCheapest[K core.Key](run *core.Run, l *level[K], t *tables) (finest f
 		return 0, core.ErrUnchecked
 	}
 	run.Over(g.N, func(lo, hi int) {
-		chosen, source, root := l.chosen[lo:hi], l.source[lo:hi], g.Root[lo:hi]
-		for v, o := range merge(t.each, lo, hi) {
-			if root[v] {
-				o = noOffer
+		best := merge(t.each, lo, hi)
+		for v, root := range g.Root[lo:hi] {
+			if root {
+				best[v] = noOffer
 			}
-			chosen[v], source[v] = nodeOf[K](o), o.from()
 		}
+		accept(best, l.chosen[lo:hi], l.source[lo:hi])
 	})
 	return slices.Min(finests).float(), run.Context.Err()
 }
 
-// nodeOf returns the node of a vertex that takes an offer.
-func nodeOf[K core.Key](o offer) core.Node[K] {
-	if o.arc() == core.None {
-		o.rank = ordinal[K](0)
+// accept turns vertices' least offers into their nodes, which may lie in the same
+// memory, and notes the sources.
+func accept[K core.Key](best []offer, chosen []core.Node[K], source []int32) {
+	chosen, source = chosen[:len(best)], source[:len(best)]
+	for v, o := range best {
+		if o.arc() == core.None {
+			o.rank = ordinal[K](0)
+		}
+		chosen[v], source[v] = core.Node[K]{Cost: keyOf[K](o.rank), Arc: o.arc(), Cycle: core.None}, o.from()
 	}
-	return core.Node[K]{Cost: keyOf[K](o.rank), Arc: o.arc(), Cycle: core.None}
 }
 
 // offerChecked offers arcs of the input to their targets, unless it meets one that
@@ -54,24 +58,14 @@ func nodeOf[K core.Key](o offer) core.Node[K] {
 // a mispredicted branch would keep the processor from overlapping the cache misses
 // of a large table.
 func offerChecked[K core.Key](best []offer, arcs []core.Arc[K], first int32, order core.Order[K]) (finest magnitude, valid bool) {
-	finest, valid = noMagnitude, true
-	for step := mem.Step(best); len(arcs) > 0 && valid; {
-		now := arcs[:min(step, len(arcs))]
-		mem.Prefetch(best, arcs, len(now), core.ToOffset)
-		finest, valid = offerFew(best, now, first, order, finest)
-		arcs, first = arcs[len(now):], first+int32(len(now))
-	}
-	return finest, valid
-}
-
-func offerFew[K core.Key](best []offer, arcs []core.Arc[K], index int32, order core.Order[K], finest magnitude) (magnitude, bool) {
-	for i := range arcs {
+	finest = noMagnitude
+	for i := offerCheckedFast(best, arcs, first, order, &finest); i < len(arcs); i++ {
 		from, to, key := arcs[i].From, uint(arcs[i].To), order.Key(arcs[i].Weight)
 		if uint(from) >= uint(len(best)) || to >= uint(len(best)) || !core.Finite(key) && !core.Missing(key) {
 			return finest, false
 		}
 		if uint(from) != to && core.Finite(key) {
-			best[to] = best[to].least(newOffer(key, index+int32(i), from))
+			best[to] = best[to].least(newOffer(key, first+int32(i), from))
 			finest = finest.with(float64(key), core.IsFloat[K]())
 		}
 	}

@@ -12,7 +12,7 @@ type cycles struct {
 	// walk that has been there.
 	up     []int32
 	starts []int32
-	trail  []int32
+	trail  []int32 // the places of one walk
 }
 
 const shift = finished + 1
@@ -39,6 +39,9 @@ func (c *cycles) find(run *core.Run, source []int32) (starts, visit []int32) {
 	}
 	trail := c.trail
 	for start := int32(shift); int(start) < len(up); start++ {
+		if start%mem.Ahead == 0 {
+			mem.Prefetch(up, up, int(start)+mem.Ahead, 0)
+		}
 		if up[start] <= finished {
 			continue
 		}

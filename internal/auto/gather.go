@@ -1,6 +1,8 @@
 package auto
 
 import (
+	"sync/atomic"
+
 	"github.com/arbor/arbor/internal/core"
 	"github.com/arbor/arbor/internal/mem"
 	"github.com/arbor/arbor/internal/par"
@@ -12,6 +14,7 @@ import (
 const (
 	mostCycles   = 64
 	mostGathered = 4096 // vertices in one pass
+	mostShare    = 32   // one arc in so many
 	mostPasses   = 4    // after which it was a mistake, and the index is built
 )
 
@@ -64,12 +67,19 @@ func gather[K core.Key](run *core.Run, f *gathered, l *level[K], vertices []int3
 		return false
 	}
 	run.Took(core.Gather)
-	found := make([][]int32, len(l.spans))
+	found, most := make([][]int32, len(l.spans)), int64(max(mostGathered, l.arcs()/mostShare))
+	var total atomic.Int64
 	run.Do(len(l.spans), func(_, task int) {
 		for first, arcs := range l.batches(run, l.spans[task:task+1]) {
-			found[task] = appendWanted(found[task], f.wanted, arcs, first)
+			if total.Load() <= most {
+				found[task] = appendWanted(found[task], f.wanted, arcs, first)
+			}
 		}
+		total.Add(int64(len(found[task])))
 	})
+	if total.Load() > most {
+		return false
+	}
 	for _, positions := range found {
 		for _, position := range positions {
 			v := l.graph.Arc(position).To

@@ -38,7 +38,8 @@ type grower[K core.Key] struct {
 	arcs       []core.Incoming[K] // arcs that cost something, or have become self-loops
 	tight      []tightArc         // arcs that cost nothing
 	unread     []int32            // vertices whose arcs are in neither yet
-	buffer     []core.Incoming[K] // for reading; holds nothing between calls
+	buffer     []int32            // for reading; holds nothing between calls
+	rowSize    int                // of the buffer
 	work       int64              // arcs read, moved, scanned or popped
 }
 
@@ -53,7 +54,8 @@ func (g *grower[K]) reset(run *core.Run, l *level[K], visit []int32, s *sieve[K]
 	g.run, g.nodes, g.source, g.visit, g.sieve = run, reserve(run.Slab, l.chosen, n), l.source, visit, s
 	g.next, g.work = finished+1, 0
 	g.path, g.unread = mem.Cut(run.Slab, g.path, n), mem.Cut(run.Slab, g.unread, n)
-	g.buffer = mem.Cut(run.Slab, g.buffer, min(l.graph.Len(), bufferSize))
+	g.rowSize = min(run.Grain(), l.graph.Len()+1)
+	g.buffer = mem.Cut(run.Slab, g.buffer, min(bufferRows, 1+l.graph.Len()/g.rowSize/4)*(g.rowSize+lookAhead))
 }
 
 // grow follows a path from an unvisited vertex to its end. It returns the vertex
@@ -116,6 +118,9 @@ func (g *grower[K]) choose() int32 {
 	exitWins := func() bool { return s.exit.Arc != core.None && g.sieve == nil }
 	for s.exit.Key > 0 || !exitWins() {
 		for len(g.tight) > int(s.tight) {
+			if len(g.tight)%mem.Ahead == 0 {
+				g.foreseeTight()
+			}
 			a := g.tight[len(g.tight)-1]
 			if g.tight = g.tight[:len(g.tight)-1]; g.visit[a.from] < head.first {
 				node.Arc = a.arc

@@ -50,17 +50,19 @@ func (x *index[K]) into(v int32) []int32 {
 	return x.few.into[v]
 }
 
-// foresee prefetches the positions for the next few vertices, and where those of the
-// few after them start.
+// foresee prefetches the positions for the next few vertices. It also prefetches where
+// those of the few after them start, which the next call will need.
 func (x *index[K]) foresee(vertices []int32) {
 	if !x.built {
 		return
 	}
-	var starts [mem.Ahead]int32
+	const perLine = 16
+	var lines [3 * mem.Ahead]int32
 	for i, v := range vertices[:min(len(vertices), mem.Ahead)] {
-		starts[i] = x.start[v]
+		first, last := x.start[v], x.start[v+1]-1
+		lines[3*i], lines[3*i+1], lines[3*i+2] = first, min(first+perLine, last), min(first+2*perLine, last)
 	}
-	mem.Prefetch(x.arcs, starts[:], 0, 0)
+	mem.PrefetchAll(x.arcs, lines[:3*min(len(vertices), mem.Ahead)], 0)
 	mem.Prefetch(x.start, vertices, mem.Ahead, 0)
 }
 
@@ -80,6 +82,11 @@ func (x *index[K]) build(run *core.Run) {
 		}
 	})
 	sinks := parts * sinkSize
+	if run.Context.Err() != nil { // the counts were cut short, and the grower will soon notice
+		x.built = true
+		clear(x.start)
+		return
+	}
 	x.memory = mem.Cut(run.Slab, x.memory, sinks+int(x.placeCursors(parts)))
 	run.Do(parts, func(_, part int) {
 		for first, arcs := range l.batches(run, l.part(parts, part)) {
@@ -87,18 +94,16 @@ func (x *index[K]) build(run *core.Run) {
 		}
 	})
 	if x.arcs, x.built = x.memory[sinks:], true; run.Context.Err() != nil {
-		clear(x.start) // the passes were cut short, and the grower will soon notice
+		clear(x.start) // likewise
 	}
 }
 
 func countTargets[K core.Key](counts []int32, arcs []core.Arc[K]) {
-	for step := mem.Step(counts); len(arcs) > 0; {
-		now := arcs[:min(step, len(arcs))]
-		mem.Prefetch(counts, arcs, len(now), core.ToOffset)
-		for i := range now {
-			counts[now[i].To] += int32(flag(now[i].From != now[i].To))
-		}
-		arcs = arcs[len(now):]
+	if countTargetsFast(counts, arcs) {
+		return
+	}
+	for _, a := range arcs {
+		counts[a.To] += int32(flag(a.From != a.To))
 	}
 }
 
@@ -117,16 +122,13 @@ func (x *index[K]) placeCursors(parts int) (total int32) {
 	return total
 }
 
-func scatter[K core.Key](all []int32, sinks int, cursors []int32, arcs []core.Arc[K], index int32) {
-	for step := mem.Step(cursors); len(arcs) > 0; {
-		now := arcs[:min(step, len(arcs))]
-		mem.Prefetch(cursors, arcs, len(now), core.ToOffset)
-		for i := range now {
-			if to := now[i].To; now[i].From != to {
-				at := cursors[to]
-				all[sinks+int(at)], cursors[to] = index+int32(i), at+1+at>>31
-			}
+func scatter[K core.Key](all []int32, sinks int, cursors []int32, arcs []core.Arc[K], first int32) {
+	if scatterFast(all, sinks, cursors, arcs, first) {
+		return
+	}
+	for i, a := range arcs {
+		if at := cursors[a.To]; a.From != a.To {
+			all[sinks+int(at)], cursors[a.To] = first+int32(i), at+1+at>>31
 		}
-		arcs, index = arcs[len(now):], index+int32(len(now))
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/mem"
 )
 
 const (
@@ -70,7 +69,7 @@ func (g *grower[K]) tighten(s *set[K]) {
 		g.work++
 	}
 	g.arcs = g.arcs[:s.lo+s.placed]
-	g.foresee(arcs[:min(s.near, 1+arity)]) // one of these is likely to be chosen next
+	g.foresee(arcs[:s.near])
 }
 
 func (g *grower[K]) tightenAll(s *set[K], arcs []core.Incoming[K]) {
@@ -89,26 +88,32 @@ func (g *grower[K]) tightenAll(s *set[K], arcs []core.Incoming[K]) {
 // purge is least by one pass over the set, which drops all self-loops. If many
 // arcs remain, it divides them anew into near and far.
 func (g *grower[K]) purge(s *set[K], first int32) (core.Incoming[K], bool) {
-	arcs, visit := g.arcs[s.lo:], g.visit
+	arcs := g.arcs[s.lo:]
+	kept, least := dropLoops(arcs, g.visit, first, s.offset)
 	g.work += int64(len(arcs))
-	kept := 0
-	for i, a := range arcs {
-		if i%mem.Ahead == 0 {
-			mem.Prefetch(visit, arcs, i+mem.Ahead, core.FromOffset)
-		}
-		arcs[kept] = a
-		kept += flag(visit[a.From] < first)
-	}
 	arcs, g.arcs = arcs[:kept], g.arcs[:s.lo+kept]
 	s.near, s.placed, s.loops = 0, 0, 0
 	switch {
 	case kept == 0:
 		return core.Incoming[K]{}, false
 	case kept <= scanned:
-		return arcs[leastOf(arcs, s.offset)], true
+		return arcs[least], true
 	}
 	s.divide(arcs)
 	return arcs[0], true
+}
+
+// dropLoops moves the arcs from vertices numbered below first to the front. It returns
+// how many they are, and the position of the first of the cheapest.
+func dropLoops[K core.Key](arcs []core.Incoming[K], visit []int32, first int32, offset K) (kept, least int) {
+	if kept, least, ok := dropLoopsFast(arcs, visit, first, offset); ok {
+		return kept, least
+	}
+	for _, a := range arcs {
+		arcs[kept] = a
+		kept += flag(visit[a.From] < first)
+	}
+	return kept, leastOf(arcs[:kept], offset)
 }
 
 // divide makes a heap of the cheapest arcs of a large set, which stays in the

@@ -12,21 +12,38 @@ import (
 // takes a few passes without unpredictable branches, in parallel, whatever the
 // numbering of the vertices.
 
-// worthPairing reports whether a round would take less time than a growth path needs
-// for the same contractions. It judges by evenly spaced vertices. As each round
-// removes a vertex for every 64 steps that it takes, all rounds take O(n) together.
-func worthPairing[K core.Key](run *core.Run, l *level[K]) bool {
-	const samples, leastVertices, stepsPerPair = 512, 1000, 64
+// How many arcs and vertices a round may pass over for each pair that it contracts. A
+// growth path takes about as long for one contraction, and three times that if it has to
+// wait for memory. The first round has to copy the arcs too, so it gets no more.
+const (
+	stepsPerPair        = 64
+	stepsPerDistantPair = 192
+)
+
+// worthPairing reports whether a round would take at most so many steps for each pair.
+// It judges by evenly spaced vertices. All rounds together thus take O(n) steps.
+func worthPairing[K core.Key](run *core.Run, l *level[K], steps int64) bool {
+	const samples, leastVertices = 512, 4096
 	n, forced := len(l.source), run.Forced(core.Pairs)
 	if n < leastVertices && !forced {
 		return false
 	}
-	paired := 0
-	for i := range min(samples, n) {
-		v, _ := par.Part(n, min(samples, n), i)
+	count, paired := min(samples, n), 0
+	for i := range count {
+		v, _ := par.Part(n, count, i)
 		paired += flag(mate(l.source, int32(v)) != core.None)
 	}
-	return paired > 0 && (forced || int64(paired)*int64(n)/(2*samples)*stepsPerPair >= int64(l.arcs())+2*int64(n))
+	pairs := int64(paired) * int64(n) / int64(2*count)
+	return paired > 0 && (forced || pairs*steps >= int64(l.arcs())+2*int64(n))
+}
+
+// stepsForPair returns the steps that a further round may take for each pair.
+func (r *residual[K]) stepsForPair() int64 {
+	const cached = 1 << 15 // vertices, with their arcs
+	if len(r.nodes) > cached {
+		return stepsPerDistantPair
+	}
+	return stepsPerPair
 }
 
 // mate returns the other vertex of v's pair, or None.
@@ -66,15 +83,16 @@ func (p *pairs) list(run *core.Run, source []int32, whole bool) tally {
 // listRange writes each vertex to both lists, and lengthens them only if it belongs.
 func listRange(source, kept, lower []int32, first int32, whole int) tally {
 	var keptCount, pairCount int
-	for i := range kept {
-		if i%mem.Ahead == 0 {
-			mem.Prefetch(source, source, int(first)+i+mem.Ahead, 0)
-		}
+	for i, u := range source[first:][:len(kept)] { // a short loop, whose cache misses overlap
+		kept[i] = source[u&^(u>>31)]
+	}
+	for i, u := range source[first:][:len(kept)] {
 		v := first + int32(i)
-		u := mate(source, v)
+		paired := flag(kept[i] == v) & flag(u >= 0)
+		isLower := paired & flag(u > v)
 		kept[keptCount], lower[pairCount] = v, v
-		keptCount += flag(uint32(u) > uint32(v)) - whole&flag(source[v] < 0)
-		pairCount += flag(u > v)
+		keptCount += 1 - paired + isLower - whole&flag(u < 0)
+		pairCount += isLower
 	}
 	return tally{int32(keptCount), int32(pairCount)}
 }
@@ -127,6 +145,9 @@ func (r *residual[K]) pairUp(run *core.Run, p *pairs, record *core.Record[K]) {
 			places[v], nodes[i], exits[i] = place[K]{label: before.kept + int32(i)}, oldNodes[v], oldExits[v]
 		}
 		for i, v := range lower {
+			if i%mem.Ahead == 0 {
+				r.foreseePairs(lower[min(len(lower), i+mem.Ahead):], oldNodes, oldExits, record.Nodes)
+			}
 			u, label, cycle := r.source[v], places[v].label, firstCycle+before.pairs+int32(i)
 			a, b := r.chosen[u], r.chosen[v]
 			places[u], places[v].paid = place[K]{paid: a.Cost, label: label}, b.Cost
@@ -136,6 +157,22 @@ func (r *residual[K]) pairUp(run *core.Run, p *pairs, record *core.Record[K]) {
 			record.Nodes[cycle] = core.Node[K]{Arc: core.None, Cycle: core.None}
 		}
 	})
+}
+
+// foreseePairs prefetches what pairUp needs for the next few pairs.
+func (r *residual[K]) foreseePairs(lower, nodes []int32, exits []offer, record []core.Node[K]) {
+	if mem.Cached(r.chosen) {
+		return
+	}
+	var uppers [mem.Ahead]int32
+	var members [2 * mem.Ahead]int32
+	for i, v := range lower[:min(len(lower), mem.Ahead)] {
+		uppers[i] = r.source[v]
+		members[2*i], members[2*i+1] = nodes[v], nodes[uppers[i]]
+	}
+	mem.PrefetchAll(r.chosen, uppers[:], 0)
+	mem.PrefetchAll(exits, uppers[:], 0)
+	mem.PrefetchAll(record, members[:], 0)
 }
 
 // reduced returns an offer, if there is one, made cheaper by what its target has paid.

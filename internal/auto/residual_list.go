@@ -3,7 +3,6 @@ package auto
 import (
 	"fmt"
 	"sync/atomic"
-	"unsafe"
 
 	"github.com/arbor/arbor/internal/core"
 	"github.com/arbor/arbor/internal/mem"
@@ -31,7 +30,7 @@ func (r *residual[K]) takeArcs(run *core.Run, whole *level[K], t *tables) error 
 	r.exitTables.resize(run, len(t.each), n, r.exitMemory)
 	r.exits, r.spareExits = r.exitMemory[:n], r.exitMemory[n:]
 	r.buffers = mem.Resize(r.buffers, len(t.each))
-	for i, longest := 0, m/len(whole.spans)+1; i < len(r.buffers); i++ {
+	for i, longest := 0, m/len(whole.spans)+1+mem.Ahead; i < len(r.buffers); i++ {
 		b := &r.buffers[i]
 		b.arcs, b.origin = mem.Cut(run.Slab, b.arcs, longest), mem.Cut(run.Slab, b.origin, longest)
 	}
@@ -42,12 +41,7 @@ func (r *residual[K]) takeArcs(run *core.Run, whole *level[K], t *tables) error 
 	}, func(table, task int) {
 		b, count := r.buffers[table], 0
 		for first, arcs := range whole.batches(run, whole.spans[task:task+1]) {
-			for step := mem.Step(r.places); len(arcs) > 0; {
-				now := arcs[:min(step, len(arcs))]
-				prefetchEnds(r.places, arcs, len(now))
-				count += takeFew(b.arcs[count:], b.origin[count:], r.exitTables.each[table], r.places, now, first, whole.graph.Order)
-				arcs, first = arcs[len(now):], first+int32(len(now))
-			}
+			count += take(b.arcs[count:], b.origin[count:], r.exitTables.each[table], r.places, arcs, first, whole.graph.Order)
 		}
 		end := used.Add(int32(count))
 		r.spans[task] = span{end - int32(count), end}
@@ -60,10 +54,12 @@ func (r *residual[K]) takeArcs(run *core.Run, whole *level[K], t *tables) error 
 	return nil
 }
 
-// takeFew stores the arcs that remain, and counts them. Those from finished vertices
+// take stores the arcs that remain, and counts them. Those from finished vertices
 // it offers as exits.
-func takeFew[K core.Key](kept []core.Arc[K], origin []int32, exits []offer, places []place[K], arcs []core.Arc[K], first int32, order core.Order[K]) (count int) {
-	origin = origin[:len(kept)]
+func take[K core.Key](kept []core.Arc[K], origin []int32, exits []offer, places []place[K], arcs []core.Arc[K], first int32, order core.Order[K]) (count int) {
+	if count, ok := takeFast(kept, origin, exits, places, arcs, first, order); ok {
+		return count
+	}
 	for i := range arcs {
 		from, to, index := places[arcs[i].From].label, places[arcs[i].To], first+int32(i)
 		cost := notNegative(order.Key(arcs[i].Weight) - to.paid)
@@ -85,45 +81,35 @@ func (r *residual[K]) rewriteArcs(run *core.Run, t *tables) {
 	t.resize(run, min(len(t.each), tablesFor(run, len(r.nodes), r.arcs())), len(r.nodes), nil)
 	share(run, len(t.each), len(r.spans), func(table int) { mem.Fill(t.each[table], noOffer) }, func(table, task int) {
 		s := &r.spans[task]
-		arcs, origin, count := r.list.Arcs[s.lo:s.hi], r.origin[s.lo:s.hi], 0
-		for done, step := 0, mem.Step(r.places); done < len(arcs); {
-			next := done + min(step, len(arcs)-done)
-			prefetchEnds(r.places, arcs, next)
-			count, done = rewriteFew(arcs[:next], origin, r.places, done, count), next
-		}
+		arcs, origin := r.list.Arcs[s.lo:s.hi], r.origin[s.lo:s.hi]
+		count := rewrite(arcs, origin, r.places)
 		s.hi = s.lo + int32(count)
 		offerAll(t.each[table], arcs[:count], origin[:count])
 	})
 	r.choose(run, t, nil)
 }
 
-// rewriteFew moves the arcs from position done on down to position count, and returns
-// the new count.
-func rewriteFew[K core.Key](arcs []core.Arc[K], origin []int32, places []place[K], done, count int) int {
-	origin = origin[:len(arcs)]
-	for i := done; i < len(arcs); i++ {
+// rewrite moves the arcs that remain to the front, and counts them.
+func rewrite[K core.Key](arcs []core.Arc[K], origin []int32, places []place[K]) (count int) {
+	if count, ok := rewriteFast(arcs, origin, places); ok {
+		return count
+	}
+	for i, index := range origin[:len(arcs)] {
 		from, to := places[arcs[i].From].label, places[arcs[i].To]
-		arcs[count], origin[count] = core.Arc[K]{From: from, To: to.label, Weight: arcs[i].Weight - to.paid}, origin[i]
+		arcs[count], origin[count] = core.Arc[K]{From: from, To: to.label, Weight: arcs[i].Weight - to.paid}, index
 		count += flag(from != to.label)
 	}
 	return count
 }
 
-func prefetchEnds[K core.Key](places []place[K], arcs []core.Arc[K], at int) {
-	mem.Prefetch(places, arcs, at, unsafe.Offsetof(arcs[0].From))
-	mem.Prefetch(places, arcs, at, core.ToOffset)
-}
-
 // offerAll offers residual arcs to their targets.
 func offerAll[K core.Key](best []offer, arcs []core.Arc[K], origin []int32) {
-	for step := mem.Step(best); len(arcs) > 0; {
-		now := arcs[:min(step, len(arcs))]
-		mem.Prefetch(best, arcs, len(now), core.ToOffset)
-		for i, index := range origin[:len(now)] {
-			a := &now[i]
-			best[a.To] = best[a.To].least(newOffer(a.Weight, index, a.From))
-		}
-		arcs, origin = arcs[len(now):], origin[len(now):]
+	if offerAllFast(best, arcs, origin) {
+		return
+	}
+	for i, index := range origin[:len(arcs)] {
+		a := &arcs[i]
+		best[a.To] = best[a.To].least(newOffer(a.Weight, index, a.From))
 	}
 }
 
@@ -136,13 +122,11 @@ func (r *residual[K]) choose(run *core.Run, t *tables, exitTables [][]offer) {
 		if exitTables != nil {
 			merge(exitTables, lo, hi)
 		}
-		chosen, source, exits := r.chosen[lo:hi], r.source[lo:hi], r.exits[lo:hi]
-		for v, o := range merge(t.each, lo, hi) {
-			o = o.least(exits[v])
-			chosen[v], source[v] = nodeOf[K](o), o.from()
-		}
+		best := merge(t.each, lo, hi)
+		keepLeast(best, r.exits[lo:hi])
+		accept(best, r.chosen[lo:hi], r.source[lo:hi])
 	})
-	r.exits[0], r.chosen[0], r.source[0] = noOffer, nodeOf[K](noOffer), core.None
+	r.exits[0], r.chosen[0], r.source[0] = noOffer, core.Node[K]{Arc: core.None, Cycle: core.None}, core.None
 }
 
 // listExits adds the exits to the list, where the grower expects all arcs. There is

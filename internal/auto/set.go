@@ -60,7 +60,9 @@ func (g *grower[K]) admit(s *set[K], arcs []core.Incoming[K], offset K, first in
 	for len(arcs) > 0 {
 		some := arcs[:min(len(arcs), most)]
 		g.tight, arcs = reserve(g.run.Slab, g.tight, len(some)), arcs[len(some):]
-		g.sort(s, some, offset, first)
+		if !g.sortFast(s, some, offset, first) {
+			g.sort(s, some, offset, first)
+		}
 	}
 }
 

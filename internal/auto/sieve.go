@@ -47,7 +47,9 @@ type bar struct {
 }
 
 // draw breaks ties. No two arcs have the same, and none has the greatest.
-func draw(arc int32) uint32 { return ^(uint32(arc+1) * 0x9E3779B1) }
+func draw(arc int32) uint32 { return ^(uint32(arc+1) * drawStep) }
+
+const drawStep = 0x61C88647 // 2³² over the golden ratio squared
 
 func precedes(rank uint64, draw uint32, otherRank uint64, otherDraw uint32) bool {
 	_, borrow := bits.Sub64(uint64(draw), uint64(otherDraw), 0)
@@ -109,63 +111,56 @@ func (t *table[K]) reset(root []bool) {
 func (t *table[K]) merge(other *table[K], lo, hi int32, k int) {
 	for v := lo; v < hi; v++ {
 		for _, a := range other.arcs[int(v)*k:][:other.bars[v].count] {
-			if !precedes(ordinal(a.Key), draw(a.Arc), t.bars[v].rank, t.bars[v].draw) {
+			if !t.offer(core.Arc[K]{From: a.From, To: v}, a.Arc, a.Key, k) {
 				break
 			}
-			t.keep(v, a, k)
 		}
 	}
 }
+
+// screened is how many arcs are held against their bars before any of them is kept.
+const screened = 64
 
 // sift reports false if it meets an arc that [core.Graph.Check] has to see.
 func (t *table[K]) sift(arcs []core.Arc[K], first int32, order core.Order[K], k int) bool {
-	finest := t.finest // threads write near each other, so only once
-	for {
-		var i int
-		if i, finest = nextCandidate(t.bars, arcs, first, order, finest); i == len(arcs) {
-			t.finest = finest
-			return true
+	var passed [screened]uint8
+	finest, n := t.finest, uint(len(t.bars)) // threads' tables lie side by side, so t is written only once
+	for ; len(arcs) > 0; first += screened {
+		some := arcs[:min(len(arcs), screened)]
+		done, count := screenFast(t.bars, some, first, order, &finest, &passed)
+		for _, i := range passed[:count] {
+			t.offer(some[i], first+int32(i), order.Key(some[i].Weight), k)
 		}
-		a, key := arcs[i], order.Key(arcs[i].Weight)
-		switch n := uint(len(t.bars)); {
-		case uint(a.From) >= n || uint(a.To) >= n || !core.Finite(key) && !core.Missing(key):
-			return false
-		case a.From != a.To && !core.Missing(key):
-			t.keep(a.To, core.Incoming[K]{Key: key, From: a.From, Arc: first + int32(i)}, k)
+		for i := done; i < len(some); i++ {
+			a, key := some[i], order.Key(some[i].Weight)
+			if uint(a.From) >= n || uint(a.To) >= n || !core.Finite(key) && !core.Missing(key) {
+				return false
+			}
+			if finest = finest.with(float64(key), core.IsFloat[K]()); core.Finite(key) {
+				t.offer(a, first+int32(i), key, k)
+			}
 		}
-		arcs, first = arcs[i+1:], first+int32(i)+1
+		arcs = arcs[len(some):]
 	}
+	t.finest = finest
+	return true
 }
 
-// nextCandidate returns the position of the first arc that passes its bar or is
-// out of the ordinary, or len(arcs).
-func nextCandidate[K core.Key](bars []bar, arcs []core.Arc[K], first int32, order core.Order[K], finest magnitude) (int, magnitude) {
-	for i := range arcs {
-		a := &arcs[i]
-		key, to := order.Key(a.Weight), uint(a.To)
-		finest = finest.with(float64(key), core.IsFloat[K]())
-		if uint(a.From) >= uint(len(bars)) || to >= uint(len(bars)) || !core.Finite(key) ||
-			precedes(ordinal(key), draw(first+int32(i)), bars[to].rank, bars[to].draw) {
-			return i, finest
-		}
+// offer keeps an arc if it passes its bar, and reports whether it did.
+func (t *table[K]) offer(a core.Arc[K], index int32, key K, k int) bool {
+	b, rank, tie := &t.bars[a.To], ordinal(key), draw(index)
+	if !precedes(rank, tie, b.rank, b.draw) || a.From == a.To {
+		return false
 	}
-	return len(arcs), finest
-}
-
-// keep inserts an arc that has passed the bar.
-func (t *table[K]) keep(v int32, a core.Incoming[K], k int) {
-	b, arcs := &t.bars[v], t.arcs[int(v)*k:][:k]
 	i := min(int(b.count), k-1)
-	b.count = int32(i + 1)
-	for rank, tie := ordinal(a.Key), draw(a.Arc); i > 0; i-- {
-		if !precedes(rank, tie, ordinal(arcs[i-1].Key), draw(arcs[i-1].Arc)) {
-			break
-		}
+	arcs := t.arcs[int(a.To)*k:][:i+1]
+	for b.count = int32(len(arcs)); i > 0 && precedes(rank, tie, ordinal(arcs[i-1].Key), draw(arcs[i-1].Arc)); i-- {
 		arcs[i] = arcs[i-1]
 	}
-	if arcs[i] = a; int(b.count) == k {
+	if arcs[i] = (core.Incoming[K]{Key: key, From: a.From, Arc: index}); len(arcs) == k {
 		b.rank, b.draw = ordinal(arcs[k-1].Key), draw(arcs[k-1].Arc)
 	}
+	return true
 }
 
 // contract grows paths on the kept arcs alone. It returns for each vertex whether
@@ -178,7 +173,7 @@ func (s *sieve[K]) contract(run *core.Run, l *level[K], g *grower[K]) (open []bo
 	n := len(l.source)
 	s.visit = mem.Cut(run.Slab, s.visit, n)
 	for v := range int32(n) {
-		l.chosen[v], l.source[v], s.visit[v] = nodeOf[K](noOffer), core.None, finished
+		l.chosen[v], l.source[v], s.visit[v] = core.Node[K]{Arc: core.None, Cycle: core.None}, core.None, finished
 		if arcs, _ := s.into(v); len(arcs) > 0 {
 			l.chosen[v].Cost, l.chosen[v].Arc, l.source[v], s.visit[v] = arcs[0].Key, arcs[0].Arc, arcs[0].From, unvisited
 		}

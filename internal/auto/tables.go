@@ -95,11 +95,15 @@ func share(run *core.Run, tables, tasks int, prepare func(table int), work func(
 
 // merge returns the least offers for the vertices from lo to hi-1, in the first table.
 func merge(tables [][]offer, lo, hi int) []offer {
-	best := tables[0][lo:hi]
 	for _, table := range tables[1:] {
-		for v, o := range table[lo:hi] {
-			best[v] = best[v].least(o)
-		}
+		keepLeast(tables[0][lo:hi], table[lo:hi])
 	}
-	return best
+	return tables[0][lo:hi]
+}
+
+//go:noinline
+func keepLeast(best, others []offer) {
+	for v, o := range others[:len(best)] {
+		best[v] = best[v].least(o)
+	}
 }

@@ -15,11 +15,8 @@ type Incoming[K Key] struct {
 	Arc  int32
 }
 
-// Where From and Arc lie in an Incoming, for [mem.Prefetch].
-const (
-	FromOffset  = unsafe.Offsetof(Incoming[uint64]{}.From)
-	IndexOffset = unsafe.Offsetof(Incoming[uint64]{}.Arc)
-)
+// FromOffset is where From lies in an Incoming, for [mem.Prefetch].
+const FromOffset = unsafe.Offsetof(Incoming[uint64]{}.From)
 
 // Groups holds the arcs that count, grouped by target and otherwise in input
 // order. The arcs into v are Arcs[Start[v]:Start[v+1]].

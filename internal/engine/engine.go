@@ -73,6 +73,10 @@ func (e *Engine[K]) Release() {
 	e.Input, e.Reduction.Graph, e.run, e.Exact = core.Graph[K]{}, core.Graph[K]{}, core.Run{}, nil
 }
 
+// leastShared is the size of a graph, in bytes, below which threads lose more by passing
+// memory between their caches than they gain.
+const leastShared = 6 << 20
+
 func (e *Engine[K]) start(ctx context.Context, g *core.Graph[K], p *core.Problem, s *Settings) {
 	if e.algorithm != s.Algorithm {
 		e.algorithm, e.contractor = s.Algorithm, newContractor[K](s.Algorithm)
@@ -80,7 +84,9 @@ func (e *Engine[K]) start(ctx context.Context, g *core.Graph[K], p *core.Problem
 	e.Input, e.Exact = *g, nil
 	e.Input.Order = core.NewOrder[K](p.Maximize)
 	e.run = core.NewRun(ctx, par.Threads(s.Threads), s.Probe)
-	e.run.Slab = &e.slab
+	if e.run.Slab = &e.slab; g.Bytes() < leastShared && (s.Probe == nil || s.Probe.Grain == 0) {
+		e.run.Threads = 1
+	}
 	e.slab.Expect(g.Bytes())
 	e.Record.Nodes = mem.Cut(&e.slab, e.Record.Nodes, 2*g.N)
 	e.Answer.resize(g.N)

@@ -18,9 +18,25 @@ import (
 
 // newContractor returns the solver with the name of an arbor.Algorithm.
 func newContractor[K core.Key](algorithm string) core.Contractor[K] {
+	if core.IsFloat[K]() {
+		return any(newForFloats(algorithm)).(core.Contractor[K])
+	}
+	return any(newForIntegers(algorithm)).(core.Contractor[K])
+}
+
+// These are not generic, so that the solvers are compiled here and not again in every
+// package that calls arbor. See also [auto.New].
+
+//go:noinline
+func newForIntegers(algorithm string) core.Contractor[uint64] { return solverNamed[uint64](algorithm) }
+
+//go:noinline
+func newForFloats(algorithm string) core.Contractor[float64] { return solverNamed[float64](algorithm) }
+
+func solverNamed[K core.Key](algorithm string) core.Contractor[K] {
 	switch algorithm {
 	case "auto":
-		return new(auto.Solver[K])
+		return auto.New[K]()
 	case "edmonds":
 		return edmonds.Solver[K]{}
 	case "pq":

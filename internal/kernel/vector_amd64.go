@@ -30,6 +30,9 @@ func bestLevel() int {
 // Levels returns the names of the instruction sets that Use accepts, best last.
 func Levels() []string { return []string{"portable", "avx2", "avx512"}[:bestLevel()+1] }
 
+// Assembly reports whether other packages should run their own assembly.
+func Assembly() bool { return level != portable }
+
 // Use selects an instruction set for the whole process. It is for tests.
 func Use(name string) { level = slices.Index(Levels(), name) }
 

@@ -1,9 +1,6 @@
 package mem
 
-import (
-	"math"
-	"unsafe"
-)
+import "unsafe"
 
 // Ahead is a good number of elements to prefetch while the previous as many are
 // being worked on.
@@ -21,19 +18,10 @@ func Prefetch[T, E any](table []T, list []E, at int, offset uintptr) {
 	}
 }
 
-// Step returns how many elements of a list to work on between two calls of Prefetch:
-// Ahead, or any number if the table needs none.
-func Step[T any](table []T) int {
-	if Cached(table) {
-		return math.MaxInt
-	}
-	return Ahead
-}
-
 // Cached reports whether a table is small enough to stay in the cache anyway.
 func Cached[T any](table []T) bool { return len(table)*sizeOf[T]() <= cached }
 
-const cached = 512 << 10
+const cached = 256 << 10
 
 // PrefetchAll is Prefetch for all elements of a list, which should be short.
 func PrefetchAll[T, E any](table []T, list []E, offset uintptr) {
