@@ -87,7 +87,6 @@ func (e *Engine[K]) start(ctx context.Context, g *core.Graph[K], p *core.Problem
 	if e.run.Slab = &e.slab; g.Bytes() < leastShared && (s.Probe == nil || s.Probe.Grain == 0) {
 		e.run.Threads = 1
 	}
-	e.slab.Expect(g.Bytes())
 	e.Record.Nodes = mem.Cut(&e.slab, e.Record.Nodes, 2*g.N)
 	e.Answer.resize(g.N)
 }

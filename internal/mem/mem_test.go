@@ -13,7 +13,6 @@ func TestArraysAreZeroedAndDisjoint(t *testing.T) {
 	type odd struct{ A, B, C int32 }
 	var arrays [][]odd
 	var slab Slab
-	slab.Expect(leastShared)
 	for round := range 8 {
 		for _, n := range sizes {
 			for _, s := range [][]odd{Make[odd](n), CutZeroed[odd](&slab, nil, n)} {
