@@ -70,3 +70,6 @@ func Total[K core.Key](g *core.Graph[K], arcs []int32) float64 {
 	}
 	return unit.float(&total, 1, big.ToNearestEven)
 }
+
+// Float returns a key, or a sum of keys and dual values, rounded to a float64.
+func (s *Solution) Float(x Number) float64 { return s.unit.float(&x.count, 1, big.ToNearestEven) }
