@@ -30,9 +30,9 @@ type Certificate[W Weight] struct {
 
 // newCertificate proves a tree optimal for a problem that the engine has just solved.
 func newCertificate[W Weight, K core.Key](tree *Tree[W], p *core.Problem, e *engine.Engine[K]) *Certificate[W] {
-	c := &Certificate[W]{Problem: Problem(p.Clone()), Weight: tree.Weight, Arcs: mem.Make[int](len(tree.arc))}
-	for v, index := range tree.arc {
-		c.Arcs[v] = int(index)
+	c := &Certificate[W]{Problem: Problem(p.Clone()), Weight: tree.Weight, Arcs: mem.Make[int](len(tree.parent))}
+	for v := range c.Arcs {
+		c.Arcs[v] = tree.Arc(v)
 	}
 	c.Within, c.Values = engine.Dual[W](&e.Input, &e.Record, p.Branching)
 	return c

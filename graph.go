@@ -1,5 +1,7 @@
 package arbor
 
+import "github.com/arbor/arbor/internal/tile"
+
 // Weight is the set of types that an arc can weigh. Integer problems are solved
 // exactly. Floating-point problems are solved in float64 arithmetic.
 type Weight interface {
@@ -15,8 +17,8 @@ type Arc[W Weight] struct {
 	Weight   W
 }
 
-// Input is a [Graph] or a [Matrix]. Nothing in this package modifies one.
-// It holds at most 2³⁰-1 vertices and 2³¹-1 arcs or cells.
+// Input is a [Graph], a [Matrix] or a [Computed]. Nothing in this package modifies
+// one. It has at most 2³⁰-1 vertices, and stores at most 2³¹-1 arcs or cells.
 type Input[W Weight] interface {
 	// Size returns the number of vertices and the number of arc indices.
 	Size() (vertices, arcs int)
@@ -26,13 +28,14 @@ type Input[W Weight] interface {
 	parts() parts[W]
 }
 
-// parts is either kind of Input laid open.
+// parts is any kind of Input laid open.
 type parts[W Weight] struct {
 	vertices int
 	dense    bool
 	arcs     []Arc[W]
 	cells    []W
 	absent   []bool
+	computed *tile.Graph[W]
 }
 
 // A Graph is a list of arcs over the vertices 0 to Vertices-1. Parallel arcs

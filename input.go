@@ -37,24 +37,45 @@ func (p *parts[W]) check() error {
 		return fmt.Errorf("%w: Absent has %d cells and Weights has %d", ErrInvalidGraph, len(p.absent), len(p.cells))
 	case len(p.arcs)+len(p.cells) > maxArcs:
 		return fmt.Errorf("%w: %d arcs, and the limit is %d", ErrTooLarge, len(p.arcs)+len(p.cells), maxArcs)
+	case p.computed != nil:
+		return p.checkComputed()
 	}
 	return nil
 }
 
-// load returns an input as the engine takes it, once the settings are known to suit
-// it. Only a list of 32-bit weights is copied.
-func (w *workspace[W, K]) load(g Input[W], s *settings) (graph core.Graph[K], err error) {
+func (p *parts[W]) checkComputed() error {
+	switch g := p.computed; {
+	case int64(g.N)*int64(g.N) > math.MaxInt:
+		return fmt.Errorf("%w: the arcs of %d vertices cannot be numbered on a 32-bit system", ErrTooLarge, g.N)
+	case g.Fill == nil:
+		return fmt.Errorf("%w: Fill is nil", ErrInvalidGraph)
+	case g.Twins != nil && len(g.Twins) != g.N:
+		return fmt.Errorf("%w: Twins has %d entries for %d vertices", ErrInvalidGraph, len(g.Twins), g.N)
+	}
+	for v, first := range p.computed.Twins {
+		if first < 0 || int(first) > v || p.computed.Twins[first] != first {
+			return fmt.Errorf("%w: Twins[%d] is %d, which is not the first of its kind", ErrInvalidGraph, v, first)
+		}
+	}
+	return nil
+}
+
+// open is the function open for an input that is to be solved with these settings.
+func (w *workspace[W, K]) open(g Input[W], s *settings) (parts[W], error) {
 	p, err := open(g)
 	if err != nil {
-		return graph, err
+		return p, err
 	}
 	if cap(w.engine.Record.Nodes) < 2*p.vertices && !affordable(p.vertices) {
-		return graph, fmt.Errorf("%w: %d vertices need more than the %d MiB of memory available", ErrTooLarge, p.vertices, mem.Limit()>>20)
+		return p, fmt.Errorf("%w: %d vertices need more than the %d MiB of memory available", ErrTooLarge, p.vertices, mem.Limit()>>20)
 	}
-	if err := s.check(g.Size()); err != nil {
-		return graph, err
-	}
-	graph = core.Graph[K]{N: p.vertices, Dense: p.dense}
+	return p, s.check(g.Size())
+}
+
+// load returns a stored input as the engine takes it. Only a list of 32-bit weights
+// is copied.
+func (w *workspace[W, K]) load(p *parts[W]) core.Graph[K] {
+	graph := core.Graph[K]{N: p.vertices, Dense: p.dense}
 	switch {
 	case p.dense:
 		graph.Matrix = matrixOf(p.cells)
@@ -68,7 +89,7 @@ func (w *workspace[W, K]) load(g Input[W], s *settings) (graph core.Graph[K], er
 	default:
 		graph.Arcs = mem.View[core.Arc[K]](p.arcs)
 	}
-	return graph, nil
+	return graph
 }
 
 // affordable reports whether there is memory for what any solve needs per vertex.

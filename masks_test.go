@@ -115,9 +115,11 @@ func TestOrdinaryInputIsNotSolvedTwice(t *testing.T) {
 	const n = 60
 	var r *rand.Rand
 	for name, weight := range map[string]func(from int) float64{
-		"normal":         func(int) float64 { return r.NormFloat64() },
-		"probabilities":  func(int) float64 { return -math.Exp(-40 * r.Float64()) },
-		"unused masks":   func(from int) float64 { return []float64{r.Float64() + float64(1/(from+1)), 1e30}[min(from, r.IntN(2))] },
+		"normal":        func(int) float64 { return r.NormFloat64() },
+		"probabilities": func(int) float64 { return -math.Exp(-40 * r.Float64()) },
+		"unused masks": func(from int) float64 {
+			return []float64{r.Float64() + float64(1/(from+1)), 1e30}[min(from, r.IntN(2))]
+		},
 		"root arcs 1e9":  func(from int) float64 { return []float64{1e9, float64(1 + r.IntN(20))}[min(from, 1)] },
 		"all very large": func(int) float64 { return 1e300 * r.Float64() },
 	} {

@@ -12,8 +12,9 @@ type Option func(*settings)
 
 type settings struct {
 	engine.Settings
-	problem Problem
-	certify bool
+	problem  Problem
+	certify  bool
+	progress func(pass int, done float64)
 }
 
 func newSettings(p Problem, options []Option) settings {

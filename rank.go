@@ -37,10 +37,14 @@ func Rank[W Weight](ctx context.Context, g Input[W], p Problem, options ...Optio
 }
 
 func (w *workspace[W, K]) rank(ctx context.Context, g Input[W], s settings, yield func(*Tree[W], error) bool) error {
-	graph, err := w.load(g, &s)
+	in, err := w.open(g, &s)
+	if err == nil && in.computed != nil {
+		err = in.store(ctx, s.Threads, "ranking")
+	}
 	if err != nil {
 		return err
 	}
+	graph := w.load(&in)
 	var treeErr error
 	err = ranking.Run(ctx, &graph, (*core.Problem)(&s.problem), s.Settings, func(answer engine.Answer[K], narrowed *core.Problem) bool {
 		var tree *Tree[W]

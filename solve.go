@@ -56,10 +56,14 @@ type workspace[W Weight, K core.Key] struct {
 
 func (w *workspace[W, K]) solve(ctx context.Context, g Input[W], s settings) (*Tree[W], error) {
 	defer w.engine.Release()
-	graph, err := w.load(g, &s)
+	in, err := w.open(g, &s)
 	if err != nil {
 		return nil, err
 	}
+	if in.computed != nil {
+		return w.solveComputed(ctx, in, s)
+	}
+	graph := w.load(&in)
 	p := (*core.Problem)(&s.problem)
 	if err := w.engine.Solve(ctx, &graph, p, &s.Settings); err != nil {
 		return nil, exported(err)

@@ -20,7 +20,8 @@ type Tree[W Weight] struct {
 	// Certificate proves the tree optimal. It is nil without [Certify].
 	Certificate *Certificate[W]
 
-	arc, parent []int32
+	parent []int32
+	arc    []int32 // nil for a Computed, whose indices follow from the parents and may not fit
 }
 
 // newTree makes a tree in the memory of an answer, if its total fits in a W.
@@ -49,14 +50,19 @@ func (t *Tree[W]) Parent(v int) int { return entry(t.parent, v) }
 
 // Arc returns the input index of the arc that enters v. It returns -1 if v is
 // a root or not in the tree.
-func (t *Tree[W]) Arc(v int) int { return entry(t.arc, v) }
+func (t *Tree[W]) Arc(v int) int {
+	if u := t.Parent(v); t.arc == nil && u >= 0 {
+		return u*len(t.parent) + v
+	}
+	return entry(t.arc, v)
+}
 
 // Arcs returns the input indices of the chosen arcs, ordered by target.
 func (t *Tree[W]) Arcs() []int {
-	arcs := make([]int, 0, len(t.arc)-len(t.Roots))
-	for _, a := range t.arc {
-		if a >= 0 {
-			arcs = append(arcs, int(a))
+	arcs := make([]int, 0, len(t.parent)-len(t.Roots))
+	for v := range t.parent {
+		if a := t.Arc(v); a >= 0 {
+			arcs = append(arcs, a)
 		}
 	}
 	return arcs

@@ -16,6 +16,9 @@ type Probe struct {
 	Moved  int   // arcs that the pq solver moved to another heap at least once
 	Work   int64 // elementary operations, as the solver defines them
 	Solves int   // calls of Contract
+
+	Visited int64 // pairs of a computed graph, counted at each visit
+	Kept    int   // the most arcs of a computed graph that were solved at once
 }
 
 // Probed returns the option that attaches a probe: Probed[arbor.Option](probe).
@@ -35,8 +38,9 @@ const (
 	Index
 	Gather
 	Dense
-	Exact // see package exact
-	Pool  // see package ranking
+	Exact  // see package exact
+	Pool   // see package ranking
+	Passes // see package passes
 )
 
 // A Phase is a part of a solve, as the paper times them.

@@ -1,0 +1,120 @@
+package passes
+
+import (
+	"math"
+	"slices"
+
+	"github.com/arbor/arbor/internal/core"
+	"github.com/arbor/arbor/internal/tile"
+)
+
+// visit computes a tile, and returns the arcs in it that are under their bars, each
+// with its opposite. If there are too many, it returns only the best into each
+// vertex, and the tile is not settled.
+func (s *solver[W, K]) visit(b *tile.Buffer[W], sources, targets []int32) (arcs []core.Arc[K], settled bool, err error) {
+	rows, columns := s.screens(sources), s.screens(targets)
+	s.setLimit(b, highestBar(rows, columns))
+	if err := s.graph.Both(b, sources, targets); err != nil {
+		return nil, false, err
+	}
+	sign, width := 1.0, len(targets)
+	if s.problem.Maximize {
+		sign = -1
+	}
+	var cells []int32 // with an arc under its bar, until there are too many
+	most := 2 * (len(sources) + width)
+	best := make([]offer, len(sources)+width) // by source, then by target: for the arcs into it
+	for i, u := range sources {
+		out, back, j := b.Weights[i*width:], b.Back[i*width:], 0
+		if sources[0] == targets[0] {
+			j = i + 1 // the tile has each pair twice
+		}
+		for ; ; j++ {
+			if j = nextDoubtful(out, back, rows[i], columns, sign, j); j >= width {
+				break
+			}
+			at := int32(i*width + j)
+			outCost, err := s.price(u, targets[j], out[j], b.Absent[at])
+			if err != nil {
+				return nil, false, err
+			}
+			backCost, err := s.price(targets[j], u, back[j], b.BackAbsent[at])
+			if err != nil {
+				return nil, false, err
+			}
+			if outCost < best[len(sources)+j].cost {
+				best[len(sources)+j] = offer{at, outCost}
+			}
+			if backCost < best[i].cost {
+				best[i] = offer{at, backCost}
+			}
+			if (outCost < 0 || backCost < 0) && len(cells) <= most {
+				cells = append(cells, at)
+			}
+		}
+	}
+	if settled = len(cells) <= most; !settled {
+		cells = cells[:0]
+		for _, o := range best {
+			if o.cost < 0 {
+				cells = append(cells, o.at)
+			}
+		}
+		slices.Sort(cells)
+	}
+	return s.arcsIn(b, slices.Compact(cells)), settled, nil
+}
+
+func (s *solver[W, K]) screens(vertices []int32) []screen {
+	list := make([]screen, len(vertices))
+	for i, v := range vertices {
+		list[i] = s.dual.screen[v]
+	}
+	return list
+}
+
+// setLimit tells the graph that weights over a bar need not be exact, if a W can say so.
+func (s *solver[W, K]) setLimit(b *tile.Buffer[W], bar float64) {
+	const exact = 1 << 24 // every W has the integers up to here
+	if b.Limited = !s.problem.Maximize && math.Abs(bar) < exact; b.Limited {
+		b.Limit = W(math.Floor(bar) + 1)
+	}
+}
+
+// price returns a negative reduced cost if a cell has an arc that has to join the list.
+func (s *solver[W, K]) price(from, to int32, weight W, absent bool) (float64, error) {
+	if absent {
+		return 0, nil
+	}
+	if core.IsFloat[W]() {
+		if exists, err := s.usable(from, to, weight); !exists {
+			return 0, err
+		}
+	}
+	if !s.mayJoin(from, to) {
+		return 0, nil
+	}
+	cost := s.dual.reducedCost(core.Arc[K]{From: from, To: to, Weight: K(weight)})
+	if core.IsFloat[W]() && cost < 0 {
+		if _, found := s.kept.find(from, to); found {
+			return 0, nil // the engine has seen it, and rounds differently
+		}
+	}
+	return cost, nil
+}
+
+// arcsIn returns the arcs in some cells of a tile, in both directions.
+func (s *solver[W, K]) arcsIn(b *tile.Buffer[W], cells []int32) []core.Arc[K] {
+	arcs := make([]core.Arc[K], 0, 2*len(cells))
+	add := func(from, to int32, weight W, absent bool) {
+		if !absent && s.mayJoin(from, to) && !core.Missing(s.order.Key(K(weight))) && (!b.Limited || weight < b.Limit) {
+			arcs = append(arcs, core.Arc[K]{From: from, To: to, Weight: K(weight)})
+		}
+	}
+	for _, at := range cells {
+		u, v := b.Sources[int(at)/len(b.Targets)], b.Targets[int(at)%len(b.Targets)]
+		add(u, v, b.Weights[at], b.Absent[at])
+		add(v, u, b.Back[at], b.BackAbsent[at])
+	}
+	return arcs
+}
