@@ -143,3 +143,6 @@ func (e *Ensemble) keepLikely(values []float64, negligible float64, once []bool)
 
 // rations reports whether a problem lets each source component take just one way from outside.
 func rations(p *arbor.Problem) bool { return p.SingleChild || len(p.Roots) == 0 && !p.Branching }
+
+// Threads returns the number of threads that the work may use.
+func (e *Ensemble) Threads() int { return e.run.Threads }

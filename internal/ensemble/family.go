@@ -60,6 +60,23 @@ func (f *family) holding(from, to int32) int32 {
 	return max(from, to)
 }
 
+// place orders the vertices so that every set is a range of positions. It returns where
+// each set starts, and its size.
+func (f *family) place(vertices int) (lo, size []int32) {
+	lo, size = make([]int32, len(f.within)), make([]int32, len(f.within))
+	for s := range f.top() {
+		if int(s) < vertices {
+			size[s] = 1
+		}
+		lo[s] = size[f.within[s]] // so far counted from the start of the set around it
+		size[f.within[s]] += size[s]
+	}
+	for s := f.top() - 1; s >= 0; s-- {
+		lo[s] += lo[f.within[s]]
+	}
+	return lo, size
+}
+
 // A number is a kind of arithmetic in which reduced costs are found.
 type number[N any] interface {
 	Plus(N) N

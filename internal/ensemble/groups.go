@@ -61,7 +61,8 @@ func (e *Ensemble) makeGroups(once []bool) {
 			groupOf[s] = groupOf[f.within[s]]
 		}
 	}
-	lo, size := e.placeSets()
+	lo, size := f.place(e.vertices)
+	e.position = lo[:e.vertices]
 	for s := range f.top() {
 		if int(s) < e.vertices || once[s] {
 			e.nodes = append(e.nodes, node{lo[s], lo[s] + size[s], own[s], groupOf[f.within[s]]})
@@ -78,24 +79,6 @@ func (e *Ensemble) makeGroups(once []bool) {
 	e.ways, _ = sortBy(e.ways, e.vertices, func(w *way) int32 { return e.position[w.to] })
 	e.splitRest(rest)
 	e.numberEnds()
-}
-
-// placeSets finds the positions, and returns where each set starts and its size.
-func (e *Ensemble) placeSets() (lo, size []int32) {
-	f := &e.family
-	lo, size = make([]int32, len(f.within)), make([]int32, len(f.within))
-	for s := range f.top() {
-		if int(s) < e.vertices {
-			size[s] = 1
-		}
-		lo[s] = size[f.within[s]] // so far counted from the start of the set around it
-		size[f.within[s]] += size[s]
-	}
-	for s := f.top() - 1; s >= 0; s-- {
-		lo[s] += lo[f.within[s]]
-	}
-	e.position = lo[:e.vertices]
-	return lo, size
 }
 
 // splitRest turns the last group into one for each strongly connected component.

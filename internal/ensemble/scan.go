@@ -85,6 +85,9 @@ func (r *reducer[W]) scan(limit float64) error {
 			}
 		}
 	}
+	if g := tilesOf(r.input); g != nil {
+		return r.scanTiles(g, limit)
+	}
 	_, arcs := r.input.Size()
 	for index := range arcs {
 		if index%(1<<16) == 0 {

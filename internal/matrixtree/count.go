@@ -47,7 +47,7 @@ func (c *Counter) Count(run *Run, g *Group, weights []*big.Int, byRoot bool) ([]
 		return nil, fmt.Errorf("%w: counting a component of %d vertices takes %.0e multiplications, and the limit is %.0e",
 			core.ErrTooLarge, p.n, total, maxCountWork)
 	}
-	run.begin(float64(needed) * each)
+	run.Begin(float64(needed) * each)
 	threads := run.Threads
 	if each < worthThreads/16 {
 		threads = 1
@@ -129,7 +129,7 @@ func (r *residues) solve(run *Run, p *plan, g *Group, weights []*big.Int, byRoot
 		for _, weight := range inPivot(row, g.Single) {
 			pivot = r.plus(pivot, weight)
 		}
-		if pivot == 0 || run.advance(int64(len(row))*int64(len(row))) != nil {
+		if pivot == 0 || run.Advance(int64(len(row))*int64(len(row))) != nil {
 			return
 		}
 		product, r.inverses[k] = r.times(product, pivot), r.inverse(pivot)

@@ -62,7 +62,7 @@ func (d *Dense) limit() float64 {
 // solve fills the gradient and returns the sum over all trees. No weight may be much
 // above 1. It reports false if underflow may have mattered, or if the run has ended.
 func (d *Dense) solve() (sum Number, ok bool) {
-	d.run.begin(1.1 * cube(d.size))
+	d.run.Begin(1.1 * cube(d.size))
 	if d.forward(0, d.size); d.failed {
 		return sum, false
 	}
@@ -150,7 +150,7 @@ func (d *Dense) onRows(step func(d *Dense, top, bottom, lo, hi int), top, bottom
 	tasks := min(rows/lanes, (rows/(most*threads)+1)*threads)
 	par.Do(threads, tasks, func(_, task int) {
 		from, to := par.Part(rows/lanes, tasks, task)
-		if d.run.advance(int64((to-from)*lanes)*int64(hi-lo)*int64(columns)) == nil {
+		if d.run.Advance(int64((to-from)*lanes)*int64(hi-lo)*int64(columns)) == nil {
 			step(d, top+from*lanes, top+to*lanes, lo, hi)
 		}
 	})

@@ -49,7 +49,7 @@ type Arc struct{ From, To int32 }
 type Run struct {
 	Context  context.Context
 	Threads  int
-	Progress func(share float64) // nil, or told how far the current elimination is
+	Progress func(share float64) // nil, or told how far the current task is
 
 	done  atomic.Int64
 	total float64
@@ -59,14 +59,14 @@ type Run struct {
 // threads, and reported.
 const worthThreads = 1 << 18
 
-// begin starts an elimination of about so many multiplications.
-func (r *Run) begin(work float64) {
+// Begin starts a task of about so many multiplications.
+func (r *Run) Begin(work float64) {
 	r.total = work
 	r.done.Store(0)
 }
 
-// advance notes work as done, and returns an error if the rest is no longer wanted.
-func (r *Run) advance(work int64) error {
+// Advance notes work as done, and returns an error if the rest is no longer wanted.
+func (r *Run) Advance(work int64) error {
 	if r.Progress != nil && r.total >= worthThreads {
 		r.Progress(min(1, float64(r.done.Add(work))/r.total))
 	}

@@ -35,7 +35,7 @@ func (p *plan) make(run *Run, g *Group, limit int) error {
 	p.place, p.places = mem.Filled(p.place, p.n+1, core.None), mem.Resize(p.places, p.n)
 	const small = 32
 	if p.n > small && int64(len(g.Arcs)) < int64(p.n)*int64(p.n)/4 {
-		if err := p.peel(run, g); err != nil {
+		if err := p.peel(run, g, limit); err != nil {
 			return err
 		}
 	}
@@ -138,9 +138,9 @@ func inPivot[T any](row []T, single bool) []T {
 	return row
 }
 
-// peel chooses the sparse steps. It stops when a dense step would be cheaper, or when it
-// has spent so long that a refusal would not come promptly.
-func (p *plan) peel(run *Run, g *Group) error {
+// peel chooses the sparse steps. It stops when a dense step would be cheaper, or when at
+// the present degree its budget would not bring the core within the limit.
+func (p *plan) peel(run *Run, g *Group, limit int) error {
 	links := linksOf(g)
 	queue := make(byDegree, p.n)
 	for v := range int32(p.n) {
@@ -148,13 +148,13 @@ func (p *plan) peel(run *Run, g *Group) error {
 	}
 	heap.Init(&queue)
 	const denseAdvantage = 16 // a neighbour in a sparse step costs as much as so many in a dense one
-	for budget := 1<<24 + 8*int64(len(g.Arcs)); budget > 0 && len(queue) > 0; {
+	for budget := 1<<23 + 16*int64(len(g.Arcs)); budget > 0 && len(queue) > 0; {
 		entry := heap.Pop(&queue).(int64)
 		v, degree := int32(entry), entry>>32
 		if p.place[v] != core.None || entry != links.entry(v) {
 			continue
 		}
-		if int64(p.n-len(p.later)) <= degree*denseAdvantage {
+		if left := int64(p.n - len(p.later)); left <= degree*denseAdvantage || left-int64(limit) > 4*budget/(degree*degree+1) {
 			break
 		}
 		if err := run.Context.Err(); err != nil {

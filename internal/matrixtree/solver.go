@@ -62,7 +62,7 @@ func (s *Solver) Gradient(a Arc) Number { return s.gradient[s.plan.cellOf(a)] }
 // forward does the steps from lo to hi-1, and returns the product of their pivots.
 func (s *Solver) forward(lo, hi int) (product Number, err error) {
 	p := &s.plan
-	s.run.begin(3 * p.work(lo, hi)) // the way back takes twice as long
+	s.run.Begin(3 * p.work(lo, hi)) // the way back takes twice as long
 	product = One
 	for k := lo; k < hi && err == nil; k++ {
 		row, later := rowOf(p, s.cells, k), p.neighbours(k)
@@ -79,7 +79,7 @@ func (s *Solver) forward(lo, hi int) (product Number, err error) {
 				withRow(p, s.cells, later[at], k, &s.scratch, func(target []Number) { addMultiple(target, factor, row) })
 			}
 		})
-		err = s.run.advance(int64(len(row)) * int64(len(row)))
+		err = s.run.Advance(int64(len(row)) * int64(len(row)))
 	}
 	return product, err
 }
@@ -121,7 +121,7 @@ func (s *Solver) backward(end int) (err error) {
 		for j := range sums {
 			sums[j] = sums[j].Over(s.pivots[k])
 		}
-		err = s.run.advance(2 * int64(len(row)) * int64(len(row)))
+		err = s.run.Advance(2 * int64(len(row)) * int64(len(row)))
 	}
 	return err
 }

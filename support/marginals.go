@@ -1,0 +1,94 @@
+package support
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/arbor/arbor"
+	"github.com/arbor/arbor/internal/ensemble"
+)
+
+// A Distribution tells how likely each arc is to be in a random solution.
+type Distribution struct {
+	// LogPartition is the natural logarithm of the sum over all solutions of
+	// exp(∓weight/T). At T = 0 it is that of the number of optimal solutions.
+	LogPartition float64
+	// Entropy is that of the solutions, in nats.
+	Entropy float64
+
+	cells  []float64        // by arc index,
+	shares []ensemble.Share // or else in order of it
+}
+
+// Probability returns the probability of the arc with the given index, and 0 if there is
+// no such arc.
+func (d *Distribution) Probability(arc int) float64 {
+	if arc >= 0 && arc < len(d.cells) {
+		return d.cells[arc]
+	}
+	if at, found := slices.BinarySearchFunc(d.shares, arc, func(s ensemble.Share, arc int) int { return cmp.Compare(s.Arc, arc) }); found {
+		return d.shares[at].Probability
+	}
+	return 0
+}
+
+// Arcs yields the index and probability of each arc whose probability is above 0, in order.
+func (d *Distribution) Arcs() iter.Seq2[int, float64] {
+	return func(yield func(int, float64) bool) {
+		for arc, p := range d.cells {
+			if p > 0 && !yield(arc, p) {
+				return
+			}
+		}
+		for _, s := range d.shares {
+			if !yield(s.Arc, s.Probability) {
+				return
+			}
+		}
+	}
+}
+
+// Marginals returns the distribution of a problem's solutions at a temperature.
+func Marginals[W arbor.Weight](ctx context.Context, g arbor.Input[W], p arbor.Problem, temperature float64, o *Options) (*Distribution, error) {
+	j, err := start(ctx, g, p, nil, temperature, o)
+	if err != nil {
+		return nil, err
+	}
+	return j.marginals()
+}
+
+// OfTree is [Marginals] for the problem of a tree that [arbor.Solve] has found in g with
+// [arbor.Certify]. It saves solving again.
+func OfTree[W arbor.Weight](ctx context.Context, g arbor.Input[W], tree *arbor.Tree[W], temperature float64, o *Options) (*Distribution, error) {
+	if g == nil || tree == nil || tree.Certificate == nil {
+		return nil, fmt.Errorf("%w: OfTree needs a graph, and a tree with a certificate", arbor.ErrInvalidProblem)
+	}
+	if n, _ := g.Size(); n != len(tree.Certificate.Arcs) {
+		return nil, fmt.Errorf("%w: the tree was not solved from this graph", arbor.ErrInvalidProblem)
+	}
+	j, err := start(ctx, g, tree.Certificate.Problem, tree, temperature, o)
+	if err != nil {
+		return nil, err
+	}
+	return j.marginals()
+}
+
+func (j *job[W]) marginals() (*Distribution, error) {
+	var d Distribution
+	if m, ok := j.input.(arbor.Matrix[W]); ok {
+		if d.cells, d.LogPartition, d.Entropy = ensemble.OfMatrix(j.run, m, &j.best.Certificate.Problem, j.temperature); d.cells != nil {
+			return &d, nil
+		}
+	}
+	e, err := j.ensemble()
+	if err == nil {
+		d.shares, d.LogPartition, d.Entropy, err = e.Marginals()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &d, nil
+}
