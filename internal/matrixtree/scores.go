@@ -3,7 +3,9 @@ package matrixtree
 import (
 	"math"
 
+	"github.com/arbor/arbor/internal/core"
 	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/wide"
 )
 
 // Scores is a complete group whose weights are e to the power of score/temperature.
@@ -41,6 +43,7 @@ func (t *Table) Solve(run *Run, scores Scores, n int, single bool, temperature f
 	}
 	entropy = sum.Log()
 	logSum = entropy + t.outsideShift
+	var shifts wide.Sum[float64] // large ones may cancel
 	t.logs, t.shares = mem.Resize(t.logs, t.size), mem.Resize(t.shares, t.size)
 	for v, shift := range t.shifts {
 		logs, shares := t.logs[:n+1], t.shares[:n+1]
@@ -60,9 +63,9 @@ func (t *Table) Solve(run *Run, scores Scores, n int, single bool, temperature f
 			}
 		}
 		scores.Write(v, shares)
-		logSum += shift / temperature
+		shifts = shifts.Plus(wide.Of(shift))
 	}
-	return logSum, max(entropy, 0), true
+	return logSum + shifts.Value()/temperature, max(entropy, 0), true
 }
 
 // read is Scores.Read for a padded row.
@@ -97,8 +100,8 @@ func (t *Table) load(scores Scores) bool {
 				}
 			}
 		}
-		// Differences between larger scores could overflow.
-		if !(math.Abs(best) < 0x1p1000) || math.IsInf(1/t.temperature, 0) || t.temperature > 0x1p900 {
+		// Sums of larger scores could overflow, and so could scaling by such temperatures.
+		if !(math.Abs(best) < core.Huge) || math.IsInf(1/t.temperature, 0) || t.temperature > 0x1p900 {
 			return false
 		}
 		t.shifts[v] = best
