@@ -19,6 +19,7 @@ type Distribution struct {
 	// Entropy is that of the solutions, in nats.
 	Entropy float64
 
+	size   int              // the number of arc indices
 	cells  []float64        // by arc index,
 	shares []ensemble.Share // or else in order of it
 }
@@ -33,6 +34,18 @@ func (d *Distribution) Probability(arc int) float64 {
 		return d.shares[at].Probability
 	}
 	return 0
+}
+
+// Probabilities returns the probability for every arc index. The caller must not change it.
+func (d *Distribution) Probabilities() []float64 {
+	if d.cells != nil {
+		return d.cells
+	}
+	all := make([]float64, d.size)
+	for _, s := range d.shares {
+		all[s.Arc] = s.Probability
+	}
+	return all
 }
 
 // Arcs yields the index and probability of each arc whose probability is above 0, in order.
@@ -78,6 +91,7 @@ func OfTree[W arbor.Weight](ctx context.Context, g arbor.Input[W], tree *arbor.T
 
 func (j *job[W]) marginals() (*Distribution, error) {
 	var d Distribution
+	_, d.size = j.input.Size()
 	if m, ok := j.input.(arbor.Matrix[W]); ok {
 		if d.cells, d.LogPartition, d.Entropy = ensemble.OfMatrix(j.run, m, &j.best.Certificate.Problem, j.temperature); d.cells != nil {
 			return &d, nil

@@ -1,0 +1,56 @@
+package graphio
+
+import (
+	"io"
+	"iter"
+	"strconv"
+
+	"github.com/arbor/arbor"
+)
+
+// SupportFormats returns the formats that [WriteSupport] writes.
+func SupportFormats() []Format { return append(MarginalFormats(), Indented, SVG) }
+
+// MarginalFormats returns the formats that [WriteMarginals] writes.
+func MarginalFormats() []Format { return []Format{TSV, CSV, JSON, GraphML, DOT} }
+
+// WriteSupport is [WriteTree] with a figure from 0 to 1 for each arc, under the name
+// "support". The function gives it for an arc's index.
+func WriteSupport[W arbor.Weight](w io.Writer, d *Data, tree *arbor.Tree[W], support func(arc int) float64, format Format) (notes []string, err error) {
+	out, err := newWriter[W](w, d, format, SupportFormats())
+	if err != nil {
+		return nil, err
+	}
+	if err := out.setTree(tree); err != nil {
+		return nil, err
+	}
+	out.figure = figure{name: "support", of: support}
+	return out.finish(out.row.tree(out))
+}
+
+// WriteMarginals writes the arcs of d with the given indices, each with its "probability".
+// It may run through the sequence more than once. W is the type of d's weights.
+func WriteMarginals[W arbor.Weight](w io.Writer, d *Data, arcs iter.Seq[int], probability func(arc int) float64, format Format) (notes []string, err error) {
+	out, err := newWriter[W](w, d, format, MarginalFormats())
+	if err != nil {
+		return nil, err
+	}
+	out.figure, out.only = figure{name: "probability", of: probability}, arcs
+	return out.finish(out.row.graph(out))
+}
+
+// A figure is a probability that goes with each arc. The zero value stands for none.
+type figure struct {
+	name string
+	of   func(arc int) float64
+}
+
+// writeFigure appends an arc's figure between two texts, if there is one. Twelve digits
+// hide the rounding, so that a certain arc has 1.
+func (w *writer[W]) writeFigure(before string, arc int, after string) {
+	if w.figure.of != nil {
+		w.text(before)
+		w.buf = strconv.AppendFloat(w.buf, w.figure.of(arc), 'g', 12, 64)
+		w.text(after)
+	}
+}

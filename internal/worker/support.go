@@ -1,0 +1,121 @@
+package main
+
+import (
+	"context"
+
+	"github.com/arbor/arbor"
+	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/support"
+)
+
+// The requests of this file end with an array that holds the temperature, since JSON
+// has no infinity.
+
+func (a *solveArguments) supportOptions() *support.Options {
+	return &support.Options{Algorithm: a.Algorithm, Threads: a.Threads}
+}
+
+// count replies with the bytes of the number, highest first. At temperature 0 it counts
+// the optimal solutions.
+func count[W weight](in *request, out *reply) error {
+	args, err := arguments[solveArguments](in)
+	if err != nil {
+		return err
+	}
+	g, count := takeGraph[W](in, args.graphShape), support.Count[W]
+	if take[float64](in)[0] == 0 {
+		count = support.CountOptimal[W]
+	}
+	number, err := count(context.Background(), g, args.Problem, args.supportOptions())
+	if err == nil {
+		put(out, number.Bytes())
+	}
+	return err
+}
+
+// marginals replies with the log partition function and the entropy, and then with the
+// probabilities by arc index.
+func marginals[W weight](in *request, out *reply) error {
+	args, err := arguments[solveArguments](in)
+	if err != nil {
+		return err
+	}
+	g := takeGraph[W](in, args.graphShape)
+	d, err := support.Marginals(context.Background(), g, args.Problem, take[float64](in)[0], args.supportOptions())
+	if err == nil {
+		put(out, []float64{d.LogPartition, d.Entropy})
+		put(out, d.Probabilities())
+	}
+	return err
+}
+
+// solveWithSupport replies as solve does, and adds the support of the tree's arcs.
+func solveWithSupport[W weight](in *request, out *reply) error {
+	args, err := arguments[solveArguments](in)
+	if err != nil {
+		return err
+	}
+	g := takeGraph[W](in, args.graphShape)
+	tree, err := arbor.Solve(context.Background(), g, args.Problem, append(args.options(), arbor.Certify())...)
+	if err != nil {
+		return err
+	}
+	d, err := support.OfTree(context.Background(), g, tree, take[float64](in)[0], args.supportOptions())
+	if err != nil {
+		return err
+	}
+	if !args.Certify {
+		tree.Certificate = nil
+	}
+	out.result = []*arbor.Problem{putTree(out, g, tree)}
+	var figures []float64
+	for _, arc := range tree.Arcs() {
+		figures = append(figures, d.Probability(arc))
+	}
+	put(out, figures)
+	return nil
+}
+
+// sample replies as rank does. Count is at least 1.
+func sample[W weight](in *request, out *reply) error {
+	args, err := arguments[struct {
+		solveArguments
+		Count int    `json:"count"`
+		Seed  uint64 `json:"seed"`
+	}](in)
+	if err != nil {
+		return err
+	}
+	g := takeGraph[W](in, args.graphShape)
+	var proved []*arbor.Problem
+	for tree, err := range support.Sample(context.Background(), g, args.Problem, take[float64](in)[0], args.Seed, args.supportOptions()) {
+		if err != nil {
+			return err
+		}
+		if proved = append(proved, putTree(out, g, tree)); len(proved) >= args.Count {
+			break
+		}
+	}
+	out.result = proved
+	return nil
+}
+
+// sentenceMarginals returns a handler that takes a batch as decoder's does. It replies
+// with two totals for each sentence, and then the probabilities. It keeps its memory.
+func sentenceMarginals[F float32 | float64]() handler {
+	var s support.Sentences[F]
+	var probabilities []F
+	return func(in *request, out *reply) error {
+		args, err := arguments[decodeArguments](in)
+		if err != nil {
+			return err
+		}
+		sizes, scores := convert[int](take[int64](in)), take[F](in)
+		s.SingleChild, s.DependentRows, s.Threads = args.SingleChild, args.DependentRows, args.Threads
+		probabilities = mem.Resize(probabilities, len(scores))
+		totals, err := s.Marginals(context.Background(), scores, sizes[0], sizes[1:], take[float64](in)[0], probabilities)
+		put(out, totals)
+		put(out, probabilities)
+		return err
+	}
+}
