@@ -56,8 +56,12 @@ func (g *Grid[W, P]) read(scores []float64, first int) {
 	weights, stride, sign := g.Weights, g.FromStride, g.Sign
 	for i := range scores {
 		scores[i] = sign * float64(weights[first+i*stride])
-		if !core.IsFloat[W]() && math.Abs(scores[i]) >= 0x1p53 {
-			scores[i] = math.NaN() // it may have been rounded, so the table must give up
+	}
+	if !core.IsFloat[W]() {
+		for i, score := range scores {
+			if math.Abs(score) >= 0x1p53 {
+				scores[i] = math.NaN() // it may have been rounded, so the table must give up
+			}
 		}
 	}
 	for i := 0; g.Absent != nil && i < len(scores); i++ {

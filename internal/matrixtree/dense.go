@@ -86,7 +86,14 @@ func (d *Dense) solve() (sum Number, ok bool) {
 	return sum, !d.failed
 }
 
-func middle(lo, hi int) int { return lo + (hi-lo)/(2*lanes)*lanes }
+// middle splits a range, and returns lo if it is too short. It keeps to whole tiles where it can.
+func middle(lo, hi int) int {
+	const tile = 4 * lanes
+	if hi-lo >= 2*tile {
+		return lo + (hi-lo)/(2*tile)*tile
+	}
+	return lo + (hi-lo)/(2*lanes)*lanes
+}
 
 // pivotEnd returns the end of the columns that count in a vertex's pivot.
 func (d *Dense) pivotEnd(k int) int {

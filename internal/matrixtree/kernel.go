@@ -11,10 +11,10 @@ const lanes = 4
 // multiply adds a·b to c. All are blocks of matrices with the same stride, given by
 // their first cell: c is rows×columns, a is rows×depth and b is depth×columns.
 func multiply(c, a, b []float64, rows, columns, depth, stride int) {
-	const panel = 192 // so many rows of b, eight columns wide, stay in the first-level cache
+	const panel = 128 // so many rows of b, a tile wide, stay in the first-level cache
 	for k := 0; k < depth; k += panel {
 		if part := min(panel, depth-k); vector {
-			multiplyVector(&c[0], &a[k], &b[k*stride], rows, columns, part, stride)
+			multiplyVector(&c[0], &a[k], &b[k*stride], rows, columns, part, stride, avx512)
 		} else {
 			multiplyPlain(c, a[k:], b[k*stride:], rows, columns, part, stride)
 		}

@@ -16,8 +16,12 @@
 #define WIDE(factor, low, high) \
 	NARROW(factor, low); VFMADD231PD Y9, Y10, high
 
-// func multiplyVector(c, a, b *float64, rows, columns, depth, stride int)
-TEXT ·multiplyVector(SB), NOSPLIT, $0-56
+// With AVX-512, a tile has sixteen columns.
+#define WIDEST(factor, low, high) \
+	VBROADCASTSD factor, Z10; VFMADD231PD Z8, Z10, low; VFMADD231PD Z9, Z10, high
+
+// func multiplyVector(c, a, b *float64, rows, columns, depth, stride int, avx512 bool)
+TEXT ·multiplyVector(SB), NOSPLIT, $0-57
 	MOVQ c+0(FP), R10
 	MOVQ b+16(FP), R11
 	MOVQ columns+32(FP), R12
@@ -29,6 +33,41 @@ panel:
 	MOVQ R10, DI
 	MOVQ a+8(FP), SI
 	MOVQ rows+24(FP), DX
+	CMPQ R12, $16
+	JLT  tile
+	CMPB avx512+56(FP), $0
+	JEQ  tile
+
+widestTile:
+	MOVQ SI, AX
+	MOVQ R11, BX
+	MOVQ depth+40(FP), CX
+	LOAD(0, Z0, Z1, Z2, Z3)
+	LOAD(64, Z4, Z5, Z6, Z7)
+
+widest:
+	VMOVUPD (BX), Z8
+	VMOVUPD 64(BX), Z9
+	WIDEST((AX), Z0, Z4)
+	WIDEST((AX)(R8*1), Z1, Z5)
+	WIDEST((AX)(R8*2), Z2, Z6)
+	WIDEST((AX)(R9*1), Z3, Z7)
+	ADDQ    $8, AX
+	ADDQ    R8, BX
+	DECQ    CX
+	JNZ     widest
+	STORE(0, Z0, Z1, Z2, Z3)
+	STORE(64, Z4, Z5, Z6, Z7)
+	LEAQ    (DI)(R8*4), DI
+	LEAQ    (SI)(R8*4), SI
+	SUBQ    $4, DX
+	JGT     widestTile
+	ADDQ    $128, R10
+	ADDQ    $128, R11
+	SUBQ    $16, R12
+	JGT     panel
+	VZEROUPPER
+	RET
 
 tile:
 	MOVQ SI, AX

@@ -68,15 +68,16 @@ func TestVectorKernelsGiveTheSameBits(t *testing.T) {
 	if !vector {
 		t.Skip("there are none on this processor")
 	}
-	defer func() { vector = true }()
+	hasAVX512 := avx512
+	defer func() { vector, avx512 = true, hasAVX512 }()
 	r, run := rand.New(rand.NewPCG(3, 4)), &Run{Context: t.Context(), Threads: 1}
 	powers := []float64{0, math.Inf(-1), leastPower, leastPower - 1e-9}
 	for range 4000 {
 		powers = append(powers, -720*r.Float64())
 	}
-	var results [2][]float64
+	var results [3][]float64
 	for i := range results {
-		vector = i == 1
+		vector, avx512 = i > 0, i > 1 && hasAVX512
 		results[i] = slices.Clone(powers)
 		exponentiate(results[i])
 		for _, n := range []int{1, 3, 4, 7, 8, 11, 12, 20, 41, 430} {
@@ -88,7 +89,7 @@ func TestVectorKernelsGiveTheSameBits(t *testing.T) {
 			results[i] = append(results[i], solver.dense.gradient...)
 		}
 	}
-	if !slices.Equal(results[0], results[1]) {
+	if !slices.Equal(results[0], results[1]) || !slices.Equal(results[0], results[2]) {
 		t.Error("the results differ")
 	}
 	for i, x := range powers {

@@ -24,7 +24,9 @@ type Table struct {
 	shifts       []float64 // by vertex: the score that counts as 0
 	outsideShift float64   // a further one, for the single arc from outside
 	temperature  float64
-	logs, shares []float64 // one row each
+	// logs and weights have the weights and their logarithms. A large table has room for
+	// just one row, and computes each a second time.
+	logs, weights []float64
 }
 
 // Solve writes the probabilities of a group of n vertices, and returns the logarithm of
@@ -44,14 +46,8 @@ func (t *Table) Solve(run *Run, scores Scores, n int, single bool, temperature f
 	entropy = sum.Log()
 	logSum = entropy + t.outsideShift
 	var shifts wide.Sum[float64] // large ones may cancel
-	t.logs, t.shares = mem.Resize(t.logs, t.size), mem.Resize(t.shares, t.size)
 	for v, shift := range t.shifts {
-		logs, shares := t.logs[:n+1], t.shares[:n+1]
-		t.read(scores, v, t.logs)
-		t.rescale(logs, shift)
-		logs[n] -= t.outsideShift
-		copy(t.shares, t.logs)
-		exponentiate(t.shares)
+		logs, shares := t.recall(scores, v)
 		for j, g := range t.row(t.gradient, v)[:n+1] {
 			if p := shares[j] * g; p > 0 {
 				entropy -= p * logs[j]
@@ -66,6 +62,23 @@ func (t *Table) Solve(run *Run, scores Scores, n int, single bool, temperature f
 		shifts = shifts.Plus(wide.Of(shift))
 	}
 	return logSum + shifts.Value()/temperature, max(entropy, 0), true
+}
+
+// keepsRows reports whether the table is small enough to keep all logs and weights.
+func (t *Table) keepsRows() bool { return t.n < 128 }
+
+// recall returns the logarithms and the weights of v's arcs, as they were loaded.
+func (t *Table) recall(scores Scores, v int) (logs, weights []float64) {
+	if t.keepsRows() {
+		return t.row(t.logs, v)[:t.n+1], t.row(t.weights, v)[:t.n+1]
+	}
+	t.logs, t.weights = mem.Resize(t.logs, t.size), mem.Resize(t.weights, t.size)
+	t.read(scores, v, t.logs)
+	t.rescale(t.logs, t.shifts[v])
+	t.logs[t.n] -= t.outsideShift
+	copy(t.weights, t.logs)
+	exponentiate(t.weights)
+	return t.logs[:t.n+1], t.weights[:t.n+1]
 }
 
 // read is Scores.Read for a padded row.
@@ -115,9 +128,17 @@ func (t *Table) load(scores Scores) bool {
 		}
 	}
 	for v := range t.n {
-		row := t.row(t.factors, v)
-		row[t.n] -= t.outsideShift
-		exponentiate(row)
+		t.row(t.factors, v)[t.n] -= t.outsideShift
+	}
+	rows := t.factors[:t.n*t.stride]
+	if t.keepsRows() {
+		t.logs = append(t.logs[:0], rows...)
+	}
+	for v := range t.n {
+		exponentiate(t.row(t.factors, v))
+	}
+	if t.keepsRows() {
+		t.weights = append(t.weights[:0], rows...)
 	}
 	return true
 }
