@@ -1,6 +1,7 @@
 package arbor
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"strings"
@@ -31,7 +32,8 @@ func (e *VerifyError) Error() string {
 // Verify returns nil if the certificate's arcs are an optimal solution of its
 // problem on g, and otherwise a [*VerifyError], or an error about g. Check that
 // c.Problem is the problem you mean. Verify takes linear time, on all cores, and
-// its code shares nothing with the solvers.
+// its code shares nothing with the solvers. It computes each weight of a [Computed] once,
+// and stores none.
 //
 // For integers the proof is exact. For floats it shows that no solution is better
 // by more than a tolerance: the sum of the magnitudes of the certificate's values
@@ -57,15 +59,21 @@ func verify[W Weight](g Input[W], c *Certificate[W], wantCosts bool) (costs []W,
 	if c == nil {
 		return nil, &VerifyError{-1, -1, -1, "there is no certificate"}
 	}
-	p, arcs := &c.Problem, len(in.arcs)+len(in.cells)
+	p := &c.Problem
+	_, arcs := g.Size()
 	if err := p.check(in.vertices, arcs); err != nil {
 		return nil, &VerifyError{-1, -1, -1, err.Error()}
+	}
+	if wantCosts && in.computed != nil {
+		if err := in.store(context.Background(), 0, "a cost for each arc"); err != nil {
+			return nil, err
+		}
 	}
 	if wantCosts {
 		costs = make([]W, arcs)
 	}
 	fault := proof.Check(&proof.Claim[W]{
-		Vertices: in.vertices, Arcs: mem.View[proof.Arc[W]](in.arcs), Cells: in.cells, Absent: in.absent,
+		Vertices: in.vertices, Arcs: mem.View[proof.Arc[W]](in.arcs), Cells: in.cells, Absent: in.absent, Computed: in.computed,
 		Roots: p.Roots, Require: p.Require, Forbid: p.Forbid,
 		Reachable: p.Reachable, SingleChild: p.SingleChild, Forest: p.Forest, Branching: p.Branching, Maximize: p.Maximize,
 		Weight: c.Weight, Incoming: c.Arcs, Within: c.Within, Values: c.Values,
@@ -82,6 +90,9 @@ func verify[W Weight](g Input[W], c *Certificate[W], wantCosts bool) (costs []W,
 // firstFlaw returns an error for the first bad arc, without the solvers' help.
 func (p *parts[W]) firstFlaw(maximize bool) error {
 	finite := func(w W) bool { return !core.IsFloat[W]() || math.Abs(float64(w)) <= math.MaxFloat64 }
+	if p.computed != nil {
+		return exported(p.computed.FirstFlaw(maximize))
+	}
 	for i, a := range p.arcs {
 		if max(uint32(a.From), uint32(a.To)) >= uint32(p.vertices) || !finite(a.Weight) {
 			if reason := core.Flaw(a.From, a.To, float64(a.Weight), p.vertices, maximize); reason != "" {

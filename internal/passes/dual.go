@@ -126,7 +126,7 @@ func (d *dual[K]) reducedCost(a core.Arc[K]) float64 {
 // have if their values are equal, and no larger set with a value holds just one.
 func (d *dual[K]) alike(u, v int32) bool {
 	common := d.common(u, v)
-	return common != d.everything() && d.own[u] == d.own[v] &&
+	return (common != d.everything() || !d.closed[u] && !d.closed[v]) && d.own[u] == d.own[v] &&
 		d.around[d.outer[u]] == d.around[common] && d.around[d.outer[v]] == d.around[common]
 }
 

@@ -32,16 +32,21 @@ type scratch[W Weight] struct {
 func (c *checker[W]) checkArcs(costs []W) *Fault {
 	sieve := c.newSieve(costs != nil)
 	pool := sync.Pool{New: func() any { return new(scratch[W]) }}
-	return inBatches(c.arcs(), func(lo, hi int) *Fault {
-		s := pool.Get().(*scratch[W])
-		defer pool.Put(s)
-		arcs := c.batch(lo, hi, s.cells[:0])
+	check := func(arcs []Arc[W], lo int, s *scratch[W]) *Fault {
 		doubtful, largest, ok := sieve.sift(arcs, s)
 		if !ok {
 			return fault("the graph has a malformed arc")
 		}
 		c.sumEntered(arcs, doubtful, s)
 		return c.judge(arcs, lo, doubtful, s, largest, costs)
+	}
+	if c.Computed != nil {
+		return c.inTiles(&pool, func(arcs []Arc[W], s *scratch[W]) *Fault { return check(arcs, 0, s) })
+	}
+	return inBatches(c.arcs(), func(lo, hi int) *Fault {
+		s := pool.Get().(*scratch[W])
+		defer pool.Put(s)
+		return check(c.batch(lo, hi, s.cells[:0]), lo, s)
 	})
 }
 
@@ -49,11 +54,12 @@ func (c *checker[W]) checkArcs(costs []W) *Fault {
 func (c *checker[W]) judge(arcs []Arc[W], lo int, doubtful []int32, s *scratch[W], largest float64, costs []W) *Fault {
 	short, by := doubtful[:0], s.entered[:0] // these overwrite only what has been read
 	for k, i := range doubtful {
-		index, a := lo+int(i), arcs[i]
+		a := arcs[i]
 		// Within a set, an arc can be at fault only by its weight.
 		if costs == nil && s.holding[k] != c.everything() && !c.measure(a.Weight).less(s.entered[k]) {
 			continue
 		}
+		index := c.index(lo, i, a)
 		cost, usable, f := c.reducedCost(index, a, s.entered[k])
 		if f != nil {
 			return f
@@ -69,7 +75,7 @@ func (c *checker[W]) judge(arcs []Arc[W], lo int, doubtful []int32, s *scratch[W
 	defer c.audit.Unlock()
 	c.audit.largest = max(c.audit.largest, largest)
 	for k, i := range short {
-		c.fallsShort(arcs[i].To, by[k], lo+int(i))
+		c.fallsShort(arcs[i].To, by[k], c.index(lo, i, arcs[i]))
 	}
 	return nil
 }

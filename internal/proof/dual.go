@@ -99,7 +99,11 @@ func (c *checker[W]) closeSets() *Fault {
 		}
 	}
 	if c.SingleChild {
-		for index := range c.arcs() {
+		lo, hi := 0, c.arcs()
+		if len(c.Arcs) == 0 { // the root's row is enough
+			lo, hi = c.Roots[0]*c.Vertices, (c.Roots[0]+1)*c.Vertices
+		}
+		for index := lo; index < hi; index++ {
 			if a, exists := c.arc(index); exists && c.root[a.From] && c.allowed(index, a) {
 				offer(a.To, c.measure(a.Weight))
 			}

@@ -20,7 +20,11 @@
 // Weights are negated when maximising. All arithmetic is on 128-bit integers.
 package proof
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/arbor/arbor/internal/tile"
+)
 
 // Weight is the type of an arc's weight.
 type Weight interface {
@@ -41,6 +45,7 @@ type Claim[W Weight] struct {
 	Arcs     []Arc[W] // unless the graph is a matrix:
 	Cells    []W
 	Absent   []bool
+	Computed *tile.Graph[W] // or is computed
 
 	Roots, Require, Forbid                              []int
 	Reachable, SingleChild, Forest, Branching, Maximize bool
@@ -73,17 +78,17 @@ type checker[W Weight] struct {
 	family
 	memory memory
 
-	vertices  []set     // by vertex: see placeVertices
-	root      []bool    // by vertex: given as a root
-	covered   []bool    // by vertex: part of the solution
-	chosen    []W       // by vertex: the weight of its arc, or 0
-	required  []int32   // by vertex: the arc it must take, or -1; nil if none must
-	forbidden []bool    // by arc, or nil
-	starts    []int32   // the roots that the solution chose, or its single child
-	outermost []int32   // by set: the largest around it, or itself; nil without starts
-	closed    []int32   // by set: 1 + the index in starts of the one it is outermost around, or 0
-	entries   []integer // by start: see closeSets
-	weight    integer   // of the solution
+	vertices  []set        // by vertex: see placeVertices
+	root      []bool       // by vertex: given as a root
+	covered   []bool       // by vertex: part of the solution
+	chosen    []W          // by vertex: the weight of its arc, or 0
+	required  []int        // by vertex: the arc it must take, or -1; nil if none must
+	forbidden map[int]bool // by arc, or nil
+	starts    []int32      // the roots that the solution chose, or its single child
+	outermost []int32      // by set: the largest around it, or itself; nil without starts
+	closed    []int32      // by set: 1 + the index in starts of the one it is outermost around, or 0
+	entries   []integer    // by start: see closeSets
+	weight    integer      // of the solution
 	audit     audit
 }
 
@@ -101,10 +106,29 @@ func Check[W Weight](claim *Claim[W], costs []W) *Fault {
 	return c.optimal(costs)
 }
 
-func (c *checker[W]) arcs() int { return len(c.Arcs) + len(c.Cells) }
+func (c *checker[W]) arcs() int {
+	if c.Computed != nil {
+		return c.Vertices * c.Vertices
+	}
+	return len(c.Arcs) + len(c.Cells)
+}
+
+// index returns the index of the i-th arc of a batch that starts at lo.
+func (c *checker[W]) index(lo int, i int32, a Arc[W]) int {
+	if c.Computed != nil {
+		return int(a.From)*c.Vertices + int(a.To)
+	}
+	return lo + int(i)
+}
 
 // arc returns the arc with the given index and whether it exists.
 func (c *checker[W]) arc(index int) (a Arc[W], exists bool) {
+	if c.Computed != nil {
+		var err error
+		a.From, a.To = int32(index/c.Vertices), int32(index%c.Vertices)
+		a.Weight, exists, err = c.Computed.Arc(a.From, a.To)
+		return a, exists && err == nil && finite(a.Weight)
+	}
 	if len(c.Cells) == 0 {
 		a = c.Arcs[index]
 	} else {
@@ -118,7 +142,7 @@ func (c *checker[W]) arc(index int) (a Arc[W], exists bool) {
 // allowed reports whether the problem lets a solution use an arc that exists.
 func (c *checker[W]) allowed(index int, a Arc[W]) bool {
 	return !c.root[a.To] && (c.forbidden == nil || !c.forbidden[index]) &&
-		(c.mayStart(a.To) || int(c.required[a.To]) == index)
+		(c.mayStart(a.To) || c.required[a.To] == index)
 }
 
 // mayStart reports whether the problem requires no arc into v.

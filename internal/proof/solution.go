@@ -59,20 +59,20 @@ func (c *checker[W]) takeArcs(lo, hi int, parent []int32) *Fault {
 
 func (c *checker[W]) constraints() *Fault {
 	if len(c.Forbid) > 0 {
-		c.forbidden = make([]bool, c.arcs())
+		c.forbidden = make(map[int]bool, len(c.Forbid))
 	}
 	for _, index := range c.Forbid {
 		c.forbidden[index] = true
 	}
 	if len(c.Require) > 0 {
-		c.required = slices.Repeat([]int32{-1}, c.Vertices)
+		c.required = slices.Repeat([]int{-1}, c.Vertices)
 	}
 	for _, index := range c.Require {
 		a, _ := c.arc(index)
 		if uint(a.To) >= uint(c.Vertices) || c.Incoming[a.To] != index {
 			return fault("the solution lacks this required arc").arc(index)
 		}
-		c.required[a.To] = int32(index)
+		c.required[a.To] = index
 	}
 	return nil
 }

@@ -163,13 +163,9 @@ func (g *Graph[W]) Store(ctx context.Context, threads int) (cells []W, absent []
 	}
 	cells = mem.Make[W](g.N * g.N)
 	absentCells := sync.OnceValue(func() []bool { absent = make([]bool, len(cells)); return absent })
-	blocks := Blocks(Vertices(g.N), Side)
-	err = Each(ctx, make([]Buffer[W], par.Threads(threads)), len(blocks)*len(blocks), func(b *Buffer[W], task int) error {
-		sources, targets := blocks[task/len(blocks)], blocks[task%len(blocks)]
-		if err := g.OneWay(b, sources, targets); err != nil {
-			return err
-		}
-		for i, u := range sources {
+	err = g.eachTile(ctx, threads, func(b *Tile[W]) error {
+		targets := b.Targets
+		for i, u := range b.Sources {
 			at := int(u)*g.N + int(targets[0])
 			copy(cells[at:], b.Weights[i*len(targets):][:len(targets)])
 			if row := b.Absent[i*len(targets):][:len(targets)]; slices.Contains(row, true) {
@@ -185,4 +181,32 @@ func (g *Graph[W]) Store(ctx context.Context, threads int) (cells []W, absent []
 		cells[v*g.N+v] = 0
 	}
 	return cells, absent, nil
+}
+
+// FirstFlaw goes through all cells, and returns the first error of Fill or a
+// *core.ArcError for the first bad weight that it meets.
+func (g *Graph[W]) FirstFlaw(maximize bool) error {
+	return g.eachTile(context.Background(), 0, func(t *Tile[W]) error {
+		for at, w := range t.Weights {
+			if !core.IsFloat[W]() || core.Finite(float64(w)) || t.Absent[at] {
+				continue
+			}
+			u, v := t.Sources[at/len(t.Targets)], t.Targets[at%len(t.Targets)]
+			if reason := core.Flaw(u, v, float64(w), g.N, maximize); reason != "" && u != v {
+				return &core.ArcError{Arc: int(u)*g.N + int(v), Reason: reason}
+			}
+		}
+		return nil
+	})
+}
+
+// eachTile computes the whole matrix in parallel, and shows it to use a tile at a time.
+func (g *Graph[W]) eachTile(ctx context.Context, threads int, use func(*Tile[W]) error) error {
+	blocks := Blocks(Vertices(g.N), Side)
+	return Each(ctx, make([]Buffer[W], par.Threads(threads)), len(blocks)*len(blocks), func(b *Buffer[W], task int) error {
+		if err := g.OneWay(b, blocks[task/len(blocks)], blocks[task%len(blocks)]); err != nil {
+			return err
+		}
+		return use(&b.Tile)
+	})
 }
