@@ -1,0 +1,175 @@
+// Package dates reads the dates of samples as people type them.
+package dates
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+	"unicode"
+)
+
+// A Span is the first and last day that a date may mean, counted from 1970.
+type Span struct{ First, Last int32 }
+
+// Unknown is the span of no date.
+var Unknown = Span{math.MinInt32, math.MaxInt32}
+
+// After reports whether all of s is later than all of t.
+func (s Span) After(t Span) bool { return s.First > t.Last }
+
+// A reading is a span, or the zero reading if a text is no date.
+type reading struct {
+	Span
+	ok bool
+}
+
+// parse reads a date in both orders. They differ only for the likes of 3/4/2020.
+func parse(text string) (dayFirst, monthFirst reading) {
+	text = strings.ToLower(strings.TrimSpace(text))
+	// ISO 8601 writes a period as 2019-11/2020-02.
+	if from, to, found := strings.Cut(text, "/"); found && startsWithYear(from) && startsWithYear(to) && !strings.Contains(to, "/") {
+		first, _ := parse(from)
+		last, _ := parse(to)
+		period := reading{Span{first.First, last.Last}, first.ok && last.ok && !first.After(last.Span)}
+		return period, period
+	}
+	text = timeOfDay().ReplaceAllString(text, "")
+	if only, isNumber := parseNumber(text); isNumber {
+		return only, only
+	}
+	numbers, month, ok := split(text)
+	var only reading
+	switch value := func(i int) int { n, _ := strconv.Atoi(numbers[i]); return n }; {
+	case !ok || len(numbers) == 0:
+	case month > 0 && len(numbers) == 1: // Mar 2020, or Excel's Mar-20; 20-Mar lacks a year
+		if len(numbers[0]) == 4 || unicode.IsLetter(rune(text[0])) && strings.Contains(text, "-") {
+			only = date(year(numbers[0]), month, 0)
+		}
+	case month > 0 && len(numbers) == 2 && len(numbers[0]) == 4:
+		only = date(value(0), month, value(1))
+	case month > 0 && len(numbers) == 2:
+		only = date(year(numbers[1]), month, value(0))
+	case month > 0 || len(numbers) > 3:
+	case len(numbers[0]) == 4:
+		numbers = append(numbers, "0", "0")
+		only = date(value(0), value(1), value(2))
+	case len(numbers) == 2 && len(numbers[1]) == 4:
+		only = date(value(1), value(0), 0)
+	case len(numbers) == 3:
+		return date(year(numbers[2]), value(1), value(0)), date(year(numbers[2]), value(0), value(1))
+	}
+	return only, only
+}
+
+var timeOfDay = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(t|,? +)\d\d?:\d\d(:\d\d([.,]\d+)?)? *([ap]m)? *(z|utc|gmt|[+-]\d\d(:?\d\d)?)?$`)
+})
+
+func startsWithYear(text string) bool {
+	return len(text) >= 4 && strings.Trim(text[:4], "0123456789") == ""
+}
+
+// parseNumber reads 20200315, 2020.0, and Excel's count of days, whose fraction is the time.
+func parseNumber(text string) (r reading, isNumber bool) {
+	whole, fraction, _ := strings.Cut(text, ".")
+	n, err := strconv.Atoi(whole)
+	const excelDayOf1970 = 25569
+	switch {
+	case err != nil || n < 0 || strings.Trim(fraction, "0123456789") != "":
+		return r, false
+	case len(whole) == 5:
+		return reading{Span{int32(n - excelDayOf1970), int32(n - excelDayOf1970)}, true}, true
+	case len(whole) == 8 && fraction == "":
+		return date(n/10000, n/100%100, n%100), true
+	case len(whole) == 4 && fraction == "0":
+		return date(n, 0, 0), true
+	}
+	return r, len(whole) == 4 && len(fraction) != 2 && fraction != "" // 2020.5 is not May
+}
+
+// split returns the numbers in a date and its named month, if any. XX is the number 0.
+func split(text string) (numbers []string, month int, ok bool) {
+	for text != "" {
+		inWord := unicode.IsLetter
+		if text = strings.TrimLeft(text, " -/.,_'\u00a0–"); text != "" && text[0]-'0' <= 9 {
+			inWord = func(r rune) bool { return '0' <= r && r <= '9' }
+		}
+		rest := strings.TrimLeftFunc(text, inWord)
+		switch word := text[:len(text)-len(rest)]; {
+		case word == "":
+			return numbers, month, text == ""
+		case word[0]-'0' <= 9:
+			numbers = append(numbers, word)
+		case word == "xx":
+			numbers = append(numbers, "00")
+		case monthOf(word) > 0 && month == 0:
+			month = monthOf(word)
+		case !slices.Contains([]string{"st", "nd", "rd", "th", "of", "de"}, word) && !isWeekday(word):
+			return nil, 0, false
+		}
+		text = rest
+	}
+	return numbers, month, true
+}
+
+// monthOf knows English, German, French and Spanish names, cut to three letters or more.
+func monthOf(word string) (month int) {
+	for i, names := range []string{
+		"january januar janvier enero", "february februar février febrero", "march märz mrz mars marzo", "april avril abril",
+		"may mai mayo", "june juni juin junio", "july juli juillet julio", "august août agosto",
+		"september septembre septiembre", "october oktober octobre octubre", "november novembre noviembre", "december dezember décembre diciembre",
+	} {
+		if len(word) >= 3 && strings.Contains(" "+names, " "+word) {
+			if month != 0 {
+				return 0 // "jui"
+			}
+			month = i + 1
+		}
+	}
+	return month
+}
+
+func isWeekday(word string) bool {
+	return len(word) >= 3 && strings.Contains(" monday tuesday wednesday thursday friday saturday sunday", " "+word)
+}
+
+// year takes two digits as POSIX does: 69 is 1969, and 68 is 2068.
+func year(digits string) int {
+	switch n, _ := strconv.Atoi(digits); {
+	case len(digits) != 2:
+		return n
+	case n < 69:
+		return 2000 + n
+	default:
+		return 1900 + n
+	}
+}
+
+// date returns a day, or a whole month or year where the rest is 0.
+func date(year, month, day int) reading {
+	first := time.Date(year, time.Month(max(month, 1)), max(day, 1), 0, 0, 0, 0, time.UTC)
+	last := first
+	if month == 0 {
+		last = first.AddDate(1, 0, -1)
+	} else if day == 0 {
+		last = first.AddDate(0, 1, -1)
+	}
+	if year < 1000 || year > 2200 || month > 12 || first.Day() != max(day, 1) || month == 0 && day != 0 {
+		return reading{}
+	}
+	const seconds = 24 * 60 * 60
+	return reading{Span{int32(first.Unix() / seconds), int32(last.Unix() / seconds)}, true}
+}
+
+// isMissing reports whether a cell says that there is no date.
+func isMissing(text string) bool {
+	text, _, _ = strings.Cut(strings.ToLower(text), ":") // as in "missing: lab stock"
+	return strings.Trim(text, "x-?/. ") == "" || slices.Contains([]string{
+		"na", "n/a", "#n/a", "nan", "nat", "nd", "null", "none", "unknown", "missing",
+		"not applicable", "not available", "not collected", "not provided", "restricted access",
+	}, text)
+}
