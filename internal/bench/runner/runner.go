@@ -15,6 +15,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/bench/results"
 	"github.com/arbor/arbor/internal/bench/suite"
 )
@@ -23,7 +24,10 @@ import (
 type Runner struct {
 	Limits
 	Threads int
+	Rounds  int // how often each run is made
 	Solvers []Solver
+	// Chosen says that the user named the solvers. Otherwise a race has its own.
+	Chosen  bool
 	Worker  string // a program that calls Work when given WorkerArgument
 	Peer    string // arbok-cli, if Solvers needs it
 	Scratch string // the folder in which to stage graphs
@@ -46,25 +50,46 @@ func (r *Runner) Run(ctx context.Context, instances []suite.Instance) error {
 			return fmt.Errorf("%v is not the graph that the results were made with; choose another folder with --out", in.Key)
 		}
 	}
-	for i, in := range instances {
-		if err := r.runInstance(ctx, in, recorded[in.Key], i*len(r.Solvers)); err != nil {
+	done := 0
+	for _, in := range instances {
+		done += len(r.solversFor(in))
+		if err := r.runInstance(ctx, in, recorded[in.Key], done); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+// Count returns the number of rows that the instances get.
+func (r *Runner) Count(instances []suite.Instance) (rows int) {
+	for _, in := range instances {
+		rows += len(r.solversFor(in))
+	}
+	return rows
+}
+
+// solversFor returns a new list of the solvers that take part on an instance.
+func (r *Runner) solversFor(in suite.Instance) []Solver {
+	return slices.DeleteFunc(slices.Clone(r.Solvers), func(s Solver) bool {
+		return in.Rivals != nil && !r.Chosen && s.Name() != string(arbor.Auto) && !slices.Contains(in.Rivals, s.PeerName)
+	})
+}
+
+// runInstance makes the runs that rows lacks, after which so many will be done.
 func (r *Runner) runInstance(ctx context.Context, in suite.Instance, rows []results.Row, done int) error {
-	pending := slices.DeleteFunc(slices.Clone(r.Solvers), func(s Solver) bool {
+	pending := slices.DeleteFunc(r.solversFor(in), func(s Solver) bool {
 		return slices.ContainsFunc(rows, func(row results.Row) bool { return row.Solver == s.Name() })
 	})
 	if len(pending) == 0 {
 		return nil
 	}
-	done += len(r.Solvers) - len(pending)
+	done -= len(pending)
 	r.Starting(done, in.Key, "")
-	s := staged{RawPath: filepath.Join(r.Scratch, ".staged.arcs")}
-	if pending[len(pending)-1].PeerName != "" {
+	s := staged{Race: in.Rivals != nil}
+	if !s.Race {
+		s.RawPath = filepath.Join(r.Scratch, ".staged.arcs")
+	}
+	if s.Race || pending[len(pending)-1].PeerName != "" {
 		s.PeerPath = filepath.Join(r.Scratch, ".staged.wsoap")
 	}
 	defer s.remove()
@@ -74,18 +99,7 @@ func (r *Runner) runInstance(ctx context.Context, in suite.Instance, rows []resu
 	} else if err != nil {
 		return err
 	}
-	for i, solver := range pending {
-		r.Starting(done+i, in.Key, solver.Name())
-		row, err := r.run(ctx, &s, solver, rows)
-		if err != nil {
-			return err
-		}
-		if err := r.Results.Append(row); err != nil {
-			return err
-		}
-		rows = append(rows, row)
-	}
-	return nil
+	return r.runRounds(ctx, &s, pending, rows, done)
 }
 
 var errUnprepared = errors.New("cannot prepare")
@@ -141,6 +155,8 @@ func (out outcome) row(s *staged, solver Solver, parse func([]byte, *results.Row
 			row.Status, row.Detail = results.Crash, "unexpected output: "+err.Error()
 		}
 	}
-	row.PeakBytes = out.peak
+	if row.PeakBytes = out.peak; s.Race && row.Status == results.OK {
+		row.Process = out.elapsed
+	}
 	return row
 }

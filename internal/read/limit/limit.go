@@ -5,9 +5,11 @@ package limit
 import (
 	"errors"
 	"fmt"
+	"strings"
 	"unsafe"
 
 	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/read/advice"
 )
 
 // Err is wrapped by every error of this package.
@@ -27,7 +29,7 @@ type Limits struct {
 
 func check(n, most int64, what, flag string) error {
 	if n > most {
-		return fmt.Errorf("%w: more than %d %s; raise the limit with %s", Err, most, what, flag)
+		return fmt.Errorf("%w: %w", Err, advice.New(advice.Limit, "more than %d %s", most, what).Or("to raise the limit", advice.Flag(strings.TrimPrefix(flag, "--"))))
 	}
 	return nil
 }
@@ -95,10 +97,13 @@ func affordable[T any](n int64) int64 {
 
 // Afford refuses an array of n elements that is too large for the memory.
 func Afford[T any](n int64) error {
-	if affordable[T](n) < n {
-		return fmt.Errorf("%w: the input is too large for the %d MiB of memory available", Err, mem.Limit()>>20)
+	if affordable[T](n) == n {
+		return nil
 	}
-	return nil
+	if room := mem.HeapRoom(); uint64(room) < mem.Limit() {
+		return fmt.Errorf("%w: the input is too large for the %d MiB of memory that ulimit -v leaves beside the runtime", Err, room>>20)
+	}
+	return fmt.Errorf("%w: the input is too large for the %d MiB of memory available", Err, mem.Limit()>>20)
 }
 
 // Make returns a zeroed slice of n elements if it fits the memory.
