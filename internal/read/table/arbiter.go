@@ -27,8 +27,10 @@ type candidate struct {
 	reading  string // completes "read the table as"
 	evidence string // completes "since"
 	// format and header are the values of --format and --header that select this
-	// reading. There is no format for a layout that is recognised to be refused.
+	// reading, where any does. A layout that is recognised to be refused has none.
 	format, header string
+	// doomed says that reading the table so would fail, and is no advice to give.
+	doomed bool
 	// plan works out the details, and is called for the winner only.
 	plan func() (*Plan, error)
 }
@@ -38,16 +40,16 @@ type recogniser func(*page) candidate
 
 // recognisers returns those that the hints leave. Of two that fit equally and
 // that no flag tells apart, the earlier one wins.
-func recognisers(h Hints) []recogniser {
+func (p *page) recognisers() []recogniser {
 	lists := []recogniser{listUnderNames, listUnderNumbers, listUnderText, bareList}
-	matrices := []recogniser{
-		phylip, triangleUnderLabels, bareTriangle,
-		matrixAmongColumns, labelledMatrix, matrixUnderLabels, matrixBesideLabels, bareMatrix,
+	matrices := []recogniser{phylip, triangleUnderLabels, bareTriangle}
+	if p.OnlyMatrix || !p.isTall() {
+		matrices = append(matrices, matrixAmongColumns, labelledMatrix, matrixUnderLabels, matrixBesideLabels, matrixBesideWords, bareMatrix)
 	}
 	switch {
-	case h.OnlyMatrix:
+	case p.OnlyMatrix:
 		return matrices
-	case h.OnlyList || h.Source != "" || h.Target != "" || h.Weight != "":
+	case p.onlyList():
 		return lists
 	}
 	return slices.Concat(lists, matrices, []recogniser{listUnderCounts, adjacencyList, alignment})
@@ -57,7 +59,7 @@ func recognisers(h Hints) []recogniser {
 // well it refuses, and if another fits at all it says so in a note.
 func arbitrate(p *page) (*Plan, error) {
 	var candidates []candidate
-	for _, recognise := range recognisers(p.Hints) {
+	for _, recognise := range p.recognisers() {
 		if c := recognise(p); c.fit != noFit {
 			candidates = append(candidates, c)
 		}
@@ -92,8 +94,8 @@ func arbitrate(p *page) (*Plan, error) {
 // the best of each other format, and the best that differs about the header.
 func rivalsOf(best candidate, others []candidate) (rivals []candidate) {
 	for _, c := range others {
-		differs := c.format != best.format || c.header != best.header
-		if c.fit >= possible && differs && !slices.ContainsFunc(rivals, func(r candidate) bool { return r.format == c.format }) {
+		differs := c.format != best.format || c.header != best.header && c.header != "" && best.header != ""
+		if c.fit >= possible && !c.doomed && differs && !slices.ContainsFunc(rivals, func(r candidate) bool { return r.format == c.format }) {
 			rivals = append(rivals, c)
 		}
 	}
@@ -102,12 +104,12 @@ func rivalsOf(best candidate, others []candidate) (rivals []candidate) {
 
 // offer adds the flag that selects one reading in place of the other.
 func offer(note advice.Note, wanted, other candidate) advice.Note {
-	switch when := "if it is " + wanted.reading; {
-	case wanted.format == "":
+	if wanted.format == "" {
 		return note
-	case wanted.format == other.format:
-		return note.Or(when, advice.Set("header", wanted.header))
-	default:
-		return note.Or(when, advice.Set("format", wanted.format))
 	}
+	setting := advice.Set("format", wanted.format)
+	if wanted.format == other.format {
+		setting = advice.Set("header", wanted.header)
+	}
+	return note.Or("if it is "+wanted.reading, setting)
 }
