@@ -15,7 +15,8 @@ import (
 type Data struct {
 	// Exactly one of these is set, to an [arbor.Graph] or an [arbor.Matrix]:
 	// Int64 if all weights are integers, Float32 for a float32 NumPy array, and
-	// Float64 otherwise.
+	// Float64 otherwise. Samples are an [arbor.Computed], and so are TSPLIB points and
+	// NumPy arrays that are too large to store. Such an array stays in its file.
 	Int64   arbor.Input[int64]
 	Float64 arbor.Input[float64]
 	Float32 arbor.Input[float32]
@@ -45,11 +46,14 @@ type Data struct {
 	Weighted bool
 	// Undirected is true if every edge of the file became an arc each way.
 	Undirected bool
+	// Backward counts the arcs that [Options.Dates] took out of a computed graph.
+	Backward int
 	// Notes states the readings taken where the file could be read otherwise.
 	Notes []string
 	// Details holds the same notes, one for one, in a form for programs.
 	Details []Note
 
+	inFile    bool // the graph reads its weights from the file
 	numbering numbering
 	fileIndex func(arc int) int // nil if the arcs are the file's, in its order
 }

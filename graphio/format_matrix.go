@@ -176,29 +176,45 @@ func (s *squareReader) vertexOf(label string) (int, error) {
 // writeMatrix writes a square table with labels, separated by tabs. A cell
 // without an arc holds NA.
 func (w *writer[W]) writeMatrix() error {
-	m, err := w.dense()
-	if err != nil {
-		return err
+	if !w.isMatrix() {
+		m, err := w.dense()
+		if err != nil {
+			return err
+		}
+		w.graph = m
 	}
 	for v := range w.vertices() {
 		w.char('\t')
 		w.name(v, appendTSVCell)
 	}
 	w.line("")
-	for u := range w.vertices() {
-		w.name(u, appendTSVCell)
-		for v := range m.Vertices {
-			w.char('\t')
-			switch a, ok := m.Arc(u*m.Vertices + v); {
-			case ok:
-				w.weight(a.Weight)
-			case u == v:
-				w.char('0')
-			default:
-				w.text("NA")
-			}
+	// The arcs come in the order of their cells, so a computed graph is never stored.
+	n, next := w.order(), 0
+	for cell, a := range w.arcs() {
+		for ; next <= cell; next++ {
+			w.cell(next/n, next%n, a.Weight, next == cell)
 		}
-		w.line("")
+	}
+	for ; next < n*n && w.err == nil; next++ {
+		w.cell(next/n, next%n, 0, false)
 	}
 	return nil
+}
+
+// cell writes a cell of a matrix, and what goes before and after it in the row.
+func (w *writer[W]) cell(u, v int, weight W, exists bool) {
+	if v == 0 {
+		w.name(u, appendTSVCell)
+	}
+	switch w.char('\t'); {
+	case exists:
+		w.weight(weight)
+	case u == v:
+		w.char('0')
+	default:
+		w.text("NA")
+	}
+	if v == w.order()-1 {
+		w.line("")
+	}
 }

@@ -1,7 +1,9 @@
 package graphio
 
 import (
+	"bytes"
 	"fmt"
+	"io"
 	"math"
 
 	"github.com/arbor/arbor"
@@ -18,23 +20,21 @@ func npySigns(head []byte) evidence {
 
 // readNPY reads a square NumPy array.
 func (r *reader) readNPY() error {
-	h, err := npy.ReadHeader(r.source)
+	var head bytes.Buffer
+	h, err := npy.ReadHeader(io.TeeReader(r.source, &head))
 	if err != nil {
 		return err
 	}
 	if len(h.Shape) != 2 || h.Shape[0] != h.Shape[1] {
 		return fmt.Errorf("the array has the shape %.60s, and only a square matrix is a graph", fmt.Sprint(h.Shape))
 	}
-	if err := r.limits.CheckMatrix(int64(h.Shape[0])); err != nil {
-		return err
-	}
 	switch d := r.data; {
 	case h.Kind != npy.Float:
-		d.Int64, err = readArray[int64](r, h)
+		d.Int64, err = readArray[int64](r, h, head.Len())
 	case h.ItemSize < 8:
-		d.Float32, err = readArray[float32](r, h)
+		d.Float32, err = readArray[float32](r, h, head.Len())
 	default:
-		d.Float64, err = readArray[float64](r, h)
+		d.Float64, err = readArray[float64](r, h, head.Len())
 	}
 	if r.data.Weighted = true; h.Kind == npy.Bool {
 		r.zerosAreArcs = true // this note says it
@@ -45,8 +45,26 @@ func (r *reader) readNPY() error {
 	return err
 }
 
-func readArray[W npy.Element](r *reader, h npy.Header) (arbor.Input[W], error) {
+// arrayInFile returns a graph that reads the array, from the given offset on, when it
+// needs weights.
+func arrayInFile[W npy.Element](r *reader, h npy.Header, start int) (arbor.Input[W], error) {
+	m, err := npy.OpenMatrix[W](r.source.Plain, h, int64(start))
+	if err != nil {
+		return nil, err
+	}
+	fill := func(t *arbor.Tile[W]) error { return m.Read(t.Weights, t.Sources, t.Targets) }
+	r.data.inFile = true
+	return arbor.Computed[W]{Vertices: h.Shape[0], Fill: fill}, r.limits.CheckVertices(int64(h.Shape[0]))
+}
+
+func readArray[W npy.Element](r *reader, h npy.Header, start int) (arbor.Input[W], error) {
 	size, n := r.size(), h.Shape[0]
+	if size > 0 && tooLargeToStore[W](r, n) {
+		return arrayInFile[W](r, h, start)
+	}
+	if err := r.limits.CheckMatrix(int64(n)); err != nil {
+		return nil, err
+	}
 	if size == 0 {
 		size = -1
 	}

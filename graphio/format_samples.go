@@ -53,6 +53,6 @@ func (r *reader) setSamples(c *genomes.Collection) error {
 	if n := len(c.Names); d.Undirected {
 		d.fileIndex = func(cell int) int { return min(cell, transposed(cell, n)) }
 	}
-	r.hasSamples = true
+	r.hasSamples, r.zerosAreArcs = true, true
 	return err
 }

@@ -13,6 +13,9 @@ import (
 // readTable reads rows of cells, as package table finds them to be laid out.
 func (r *reader) readTable() error {
 	declared := r.declaration()
+	if done, err := r.readIfProfiles(); done || err != nil {
+		return err
+	}
 	sample, err := table.Take(r.text)
 	if err != nil {
 		return err

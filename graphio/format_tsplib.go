@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -9,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/read/grid"
 	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/textio"
@@ -47,6 +49,7 @@ type tsplibReader struct {
 	n                        int // -1 until declared
 	kind, weightType, layout string
 	cells                    *grid.Cells
+	distances                arbor.Input[int64] // in place of cells, if there are coordinates
 	symmetric                bool
 	skipping                 bool // the numbers of a section that says nothing about weights
 }
@@ -68,7 +71,7 @@ func (r *reader) readTSPLIB() error {
 			return textio.At(r.text.Line, err)
 		}
 	}
-	if t.cells == nil {
+	if t.cells == nil && t.distances == nil {
 		return errors.New("there is no EDGE_WEIGHT_SECTION or NODE_COORD_SECTION that gives the weights")
 	}
 	if t.kind == "TSP" && !t.symmetric {
@@ -79,7 +82,9 @@ func (r *reader) readTSPLIB() error {
 		}
 	}
 	r.data.numbering.first, r.zerosAreArcs = 1, true
-	r.setCells(t.cells, t.n, t.symmetric)
+	if r.setCells(cmp.Or(t.cells, new(grid.Cells)), t.n, t.symmetric); t.distances != nil {
+		r.data.Int64 = t.distances
+	}
 	return nil
 }
 
@@ -125,6 +130,9 @@ func (t *tsplibReader) setDimension(value string) error {
 		return fmt.Errorf("the DIMENSION %.40q is not a count, or not the first", value)
 	}
 	t.n = int(n)
+	if t.limits.CheckVertices(n) == nil && tooLargeToStore[int64](t.reader, t.n) {
+		return nil // coordinates need no matrix
+	}
 	return t.limits.CheckMatrix(n)
 }
 
@@ -136,7 +144,7 @@ func (t *tsplibReader) readSection(keyword, value string) (err error) {
 		return nil
 	case t.n < 0:
 		return fmt.Errorf("the %s comes before the DIMENSION", keyword)
-	case t.cells != nil:
+	case t.cells != nil || t.distances != nil:
 		return errors.New("the weights are given twice")
 	case value != "":
 		return fmt.Errorf("the values must start on the line after %s", keyword)
@@ -147,6 +155,9 @@ func (t *tsplibReader) readSection(keyword, value string) (err error) {
 	if !explicit || !ok {
 		return fmt.Errorf("an EDGE_WEIGHT_SECTION needs the EDGE_WEIGHT_TYPE EXPLICIT and an EDGE_WEIGHT_FORMAT such as FULL_MATRIX, not %.20q and %.20q",
 			t.weightType, t.layout)
+	}
+	if err := t.limits.CheckMatrix(int64(t.n)); err != nil {
+		return err
 	}
 	t.cells, err = t.readValues(t.n, order, "")
 	t.symmetric = order != grid.Full
@@ -174,7 +185,11 @@ func (t *tsplibReader) readPoints() error {
 	if !ok {
 		return fmt.Errorf("coordinates cannot be read with the EDGE_WEIGHT_TYPE %.20q", t.weightType)
 	}
-	points, seen := make([]tspdist.Point, t.n), make([]bool, t.n)
+	points, err := limit.Make[tspdist.Point](t.n)
+	if err != nil {
+		return err
+	}
+	seen := make([]bool, t.n)
 	for done := range t.n {
 		wanted := fmt.Sprintf("point %d of %d: its number and %d coordinates", done+1, t.n, metric.Dimensions)
 		words, err := t.nextWords("", wanted)
@@ -197,12 +212,11 @@ func (t *tsplibReader) readPoints() error {
 			points[number-1][axis] = x.Value()
 		}
 	}
-	weights, err := limit.Make[int64](t.n * t.n)
-	if err != nil {
-		return err
+	g := metric.Graph(points)
+	if t.distances, t.symmetric = g, true; !tooLargeToStore[int64](t.reader, t.n) {
+		t.distances, err = g.Matrix(t.ctx)
 	}
-	t.cells, t.symmetric = &grid.Cells{Bits: weights}, true
-	return metric.Fill(t.ctx, weights, points, t.threads)
+	return err
 }
 
 // writeTSPLIB writes an asymmetric instance as a full matrix.

@@ -29,6 +29,8 @@ const (
 	SIF            Format = "sif"             // Cytoscape's simple interaction format
 	NPZ            Format = "npz"             // a sparse matrix of SciPy
 	XLSX           Format = "xlsx"            // an Excel workbook
+	Profiles       Format = "profiles"        // allele profiles, a sample a row
+	FASTA          Format = "fasta"           // an alignment of DNA
 )
 
 // The formats that only trees are written in.
@@ -143,6 +145,14 @@ func formats[W arbor.Weight]() []format[W] {
 		{name: "adjacency list", extensions: ".adjlist .multiline_adjlist", text: adjacencySigns, instead: "save the graph with one arc a row, or as GraphML"},
 		{name: "Parquet", extensions: ".parquet", binary: parquetSigns, instead: "save the table as CSV"},
 		{name: "Arrow", extensions: ".feather .arrow", binary: arrowSigns, instead: "save the table as CSV"},
+		{
+			name: Profiles, extensions: ".profile .profiles", about: "allele profiles, as chewBBACA, EnteroBase and GrapeTree have them",
+			table: true, read: (*reader).readTable,
+		},
+		{
+			name: FASTA, extensions: ".fasta .fa .fna .fas .afa .aln", about: "an alignment of DNA",
+			text: fastaSigns, read: (*reader).readFASTA,
+		},
 		{name: "Excel 97", binary: oldExcelSigns, instead: "save it as .xlsx without a password, or as CSV"},
 		{name: "Excel binary or OpenDocument", zip: otherWorkbookSigns, instead: "save it as .xlsx or CSV"},
 

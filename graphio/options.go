@@ -6,10 +6,12 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/arbor/arbor/internal/read/dates"
 	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/noarc"
 	"github.com/arbor/arbor/internal/read/table"
 	"github.com/arbor/arbor/internal/read/textio"
+	"github.com/arbor/arbor/samples"
 )
 
 // Options says how to read a file. The zero value detects everything. Each
@@ -33,6 +35,18 @@ type Options struct {
 	// Sheet chooses the sheet of a workbook, by name or by position from 1
 	// (--sheet). It is an error for any other format.
 	Sheet string
+
+	// Distance weighs the arcs between samples (--distance). It is [samples.Hamming] by
+	// default. If it is set, a table is taken for allele profiles.
+	Distance samples.Distance
+	// Dates is the path of a table of names and dates (--dates). Arcs that run
+	// backwards in time are left out.
+	Dates string
+	// DateColumn chooses its column of dates, by title or by position from 1
+	// (--date-column).
+	DateColumn string
+	// DateOrder says how to read a date such as 3/4/2020 (--date-order).
+	DateOrder DateOrder
 
 	// Unweighted gives every arc the weight 1 (--unweighted).
 	Unweighted bool
@@ -78,6 +92,15 @@ const (
 	HeaderNo   Header = "no"  // the first row is data
 )
 
+// A DateOrder says whether the day or the month comes first.
+type DateOrder string
+
+// The values of [Options.DateOrder]. If it is empty, the dates have to tell.
+const (
+	DayFirst   DateOrder = dates.DayFirst
+	MonthFirst DateOrder = dates.MonthFirst
+)
+
 // Limits bounds the size of an input. A zero field stands for its default.
 type Limits struct {
 	// Vertices is the most vertices (--max-vertices): 100 million by default.
@@ -119,6 +142,12 @@ func (o *Options) check() error {
 		return fmt.Errorf("unknown format %q; --format takes one of %v", o.Format, ReadFormats())
 	case o.Header != HeaderAuto && o.Header != HeaderYes && o.Header != HeaderNo:
 		return fmt.Errorf("--header takes yes or no, not %q", o.Header)
+	case o.Distance != "" && o.Distance != samples.Hamming && o.Distance != samples.Directed:
+		return fmt.Errorf("--distance takes hamming or directed, not %q", o.Distance)
+	case o.DateOrder != "" && o.DateOrder != DayFirst && o.DateOrder != MonthFirst:
+		return fmt.Errorf("--date-order takes dmy or mdy, not %q", o.DateOrder)
+	case o.Dates == "" && (o.DateOrder != "" || o.DateColumn != ""):
+		return errors.New("--date-order and --date-column need --dates")
 	case o.Delimiter != 0 && !table.IsDelimiter(o.Delimiter):
 		return fmt.Errorf("--delimiter cannot be %q", o.Delimiter)
 	case o.Decimal != 0 && o.Decimal != '.' && o.Decimal != ',':

@@ -12,6 +12,7 @@ import (
 
 	"github.com/arbor/arbor/internal/par"
 	"github.com/arbor/arbor/internal/read/advice"
+	"github.com/arbor/arbor/internal/read/dates"
 	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/noarc"
 	"github.com/arbor/arbor/internal/read/textio"
@@ -27,19 +28,30 @@ func ReadFile(ctx context.Context, path string, opts Options) (*Data, error) {
 	if err != nil {
 		return nil, inFile(path, err)
 	}
-	defer file.Close() //nolint:errcheck // only read
-	return Read(ctx, file, path, opts)
+	data, err := Read(ctx, file, path, opts)
+	if err != nil || !data.inFile { // otherwise it is closed when the graph is collected
+		_ = file.Close() // only read
+	}
+	return data, err
 }
 
 // Read reads a graph from r, to its end. The name serves in messages and as a
 // hint at the format. An error is an [*Error] or wraps [ErrInvalidOption].
 // Cancelling ctx stops the reading, but does not interrupt a call of r.Read.
+// If r is a file with a NumPy array that is too large to store, it has to stay open
+// for as long as the graph is used.
 func Read(ctx context.Context, r io.Reader, name string, opts Options) (*Data, error) {
 	if err := opts.check(); err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrInvalidOption, err)
 	}
 	rd := &reader{ctx: ctx, opts: opts, limits: opts.Limits.orDefaults(), threads: par.Threads(opts.Threads), data: &Data{Root: -1}}
 	rd.noArc, _ = noarc.New(opts.NoArc) // checked above
+	if opts.Dates != "" {
+		var err error
+		if rd.dates, err = rd.readDates(); err != nil {
+			return nil, inFile(opts.Dates, err)
+		}
+	}
 	if err := rd.read(r, name); err != nil {
 		return nil, inFile(name, err)
 	}
@@ -79,6 +91,9 @@ type reader struct {
 	noArc   noarc.Set
 	data    *Data
 
+	dates      []dates.Entry
+	hasSamples bool
+
 	// What the format rules out of the doubts in read_doubt.go.
 	zerosAreArcs bool
 	pairs        pairing
@@ -116,6 +131,9 @@ func (r *reader) read(input io.Reader, name string) (err error) {
 	r.opts.Unweighted = unweighted && len(r.opts.NoArc) == 0 // the weights say which arcs there are
 	if err := r.readContent(); err != nil {
 		return r.blame(err)
+	}
+	if r.opts.Distance != "" && !r.hasSamples {
+		return fmt.Errorf("--distance is for allele profiles and alignments, and this is %s", r.data.Format)
 	}
 	if err := r.source.Finish(); err != nil {
 		return err

@@ -45,7 +45,7 @@ func (r *reader) readDates() (entries []dates.Entry, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if entries, err = dates.Read(text, r.opts.DateColumn, r.opts.DateOrder); err != nil {
+	if entries, err = dates.Read(text, r.opts.DateColumn, string(r.opts.DateOrder)); err != nil {
 		return nil, err
 	}
 	return entries, own.source.Finish()
@@ -86,6 +86,7 @@ func dropBackwardArcs[W arbor.Weight](r *reader, g arbor.Input[W]) (arbor.Input[
 	r.data.Undirected = false
 	switch g := g.(type) {
 	case arbor.Computed[W]:
+		r.data.Backward = dates.CountBackward(spans)
 		return forwardOnly(g, spans), nil
 	case arbor.Matrix[W]:
 		absent, err := limit.Make[bool](len(g.Weights)) // fileIndex may depend on the old one

@@ -41,14 +41,18 @@ func dropMatching[W arbor.Weight](d *Data, g arbor.Input[W], matches func(W) boo
 		}
 		return m, nil
 	}
-	list := g.(arbor.Graph[W])
+	return dropArcs(d, g.(arbor.Graph[W]), func(a arbor.Arc[W]) bool { return matches(a.Weight) })
+}
+
+// dropArcs removes arcs from a list, in place.
+func dropArcs[W arbor.Weight](d *Data, list arbor.Graph[W], goes func(arbor.Arc[W]) bool) (arbor.Input[W], error) {
 	origins, err := limit.Make[int32](len(list.Arcs))
 	if err != nil {
 		return nil, err
 	}
 	kept := list.Arcs[:0]
 	for i, arc := range list.Arcs {
-		if !matches(arc.Weight) {
+		if !goes(arc) {
 			origins[len(kept)], kept = int32(i), append(kept, arc)
 		}
 	}

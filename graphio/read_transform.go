@@ -14,6 +14,9 @@ import (
 // of arcs has been made undirected while it was read.
 func (r *reader) transform() (err error) {
 	d := r.data
+	if err := cmp.Or(storeIfChanged(r, &d.Int64), storeIfChanged(r, &d.Float64), storeIfChanged(r, &d.Float32)); err != nil {
+		return err
+	}
 	if err := r.dropNoArcs(); err != nil {
 		return err
 	}
@@ -91,6 +94,11 @@ func transformInput[W arbor.Weight](r *reader, g arbor.Input[W]) (_ arbor.Input[
 	}
 	if r.opts.Reverse && !d.Undirected {
 		reverse(d, g)
+	}
+	if r.opts.Dates != "" {
+		if g, err = dropBackwardArcs(r, g); err != nil {
+			return nil, err
+		}
 	}
 	if r.opts.LargestComponent {
 		return keepLargestComponent(d, g)

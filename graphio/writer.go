@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/arbor/arbor"
+	"github.com/arbor/arbor/internal/walk"
 	"github.com/arbor/arbor/internal/write/escape"
 	"github.com/arbor/arbor/internal/write/numtext"
 )
@@ -80,6 +81,9 @@ func (w *writer[W]) checkGraph() error {
 	if n < 0 || w.isMatrix() && int64(cells) != int64(n)*int64(n) {
 		return fmt.Errorf("%w: its size is %d vertices and %d arcs", arbor.ErrInvalidGraph, n, cells)
 	}
+	if w.isMatrix() {
+		return nil
+	}
 	for i, a := range w.arcs() {
 		if a.From < 0 || int(a.From) >= n || a.To < 0 || int(a.To) >= n {
 			return &arbor.ArcError{Arc: i, Reason: "an endpoint is out of range"}
@@ -119,14 +123,12 @@ func (w *writer[W]) covers(v int) bool {
 // of a tree come in the order of their targets.
 func (w *writer[W]) arcs() iter.Seq2[int, arbor.Arc[W]] {
 	return func(yield func(int, arbor.Arc[W]) bool) {
-		vertices, count := w.graph.Size()
-		if w.tree != nil {
-			count = vertices
+		if w.tree == nil {
+			walk.Arcs(w.graph, &w.err)(func(i int, a arbor.Arc[W]) bool { return w.err == nil && yield(i, a) })
+			return
 		}
-		for i := range count {
-			if w.tree != nil {
-				i = w.tree.Arc(i)
-			}
+		for v := range w.order() {
+			i := w.tree.Arc(v)
 			if a, ok := w.graph.Arc(i); ok && (w.err != nil || !yield(i, a)) {
 				return
 			}
@@ -169,6 +171,6 @@ func (w *writer[W]) visible(name string) string {
 }
 
 func (w *writer[W]) isMatrix() bool {
-	_, ok := w.graph.(arbor.Matrix[W])
-	return ok
+	_, isList := w.graph.(arbor.Graph[W])
+	return !isList
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -71,7 +72,7 @@ func (g graph[W]) findArcs(flag string, texts []string) ([][]int, error) {
 	if len(texts) == 0 {
 		return nil, nil
 	}
-	vertices, arcs := g.input.Size()
+	vertices, _ := g.input.Size()
 	names, found := make([]arcName, len(texts)), map[arcName][]int{}
 	named, byIndex := make([]bool, vertices), false // these spare most arcs the map
 	for i, text := range texts {
@@ -90,7 +91,7 @@ func (g graph[W]) findArcs(flag string, texts []string) ([][]int, error) {
 			found[name] = append(list, arc)
 		}
 	}
-	for i := range arcs {
+	for i := range g.candidates(names) {
 		a, ok := g.input.Arc(i)
 		if ok && named[a.To] {
 			match(arcName{int(a.From), int(a.To), -1}, i)
@@ -106,6 +107,28 @@ func (g graph[W]) findArcs(flag string, texts []string) ([][]int, error) {
 		}
 	}
 	return lists, nil
+}
+
+// candidates yields, in order, the indices that may go by the names. In a computed
+// graph, which has too many to try, those are the named cells and their opposites.
+func (g graph[W]) candidates(names []arcName) iter.Seq[int] {
+	n, arcs := g.input.Size()
+	if _, computed := g.input.(arbor.Computed[W]); !computed {
+		return func(yield func(int) bool) {
+			for i := 0; i < arcs && yield(i); i++ {
+			}
+		}
+	}
+	var cells []int
+	for _, name := range names {
+		if name.index < 0 {
+			cells = append(cells, name.from*n+name.to)
+		} else if name.index < arcs {
+			cells = append(cells, name.index, name.index%n*n+name.index/n)
+		}
+	}
+	slices.Sort(cells)
+	return slices.Values(slices.Compact(cells))
 }
 
 // constrain forbids all the arcs that go by a name, and requires the best one.

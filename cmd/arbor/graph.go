@@ -46,6 +46,9 @@ func typed(f file) anyGraph {
 // empty cells are no arcs.
 func (g graph[W]) counts() (vertices, arcs int) {
 	vertices, arcs = g.input.Size()
+	if _, computed := g.input.(arbor.Computed[W]); computed {
+		return vertices, arcs - vertices - g.Backward
+	}
 	m, dense := g.input.(arbor.Matrix[W])
 	if !dense {
 		return vertices, arcs

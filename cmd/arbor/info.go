@@ -74,7 +74,9 @@ func (g graph[W]) info(f *infoFlags) error {
 	}
 	step := startStep("surveying", 0)
 	s := survey.Of(g.input)
-	step.Stop()
+	if step.Stop(); s.Err != nil {
+		return s.Err
+	}
 	name := func(v int) *string {
 		if v < 0 {
 			return nil

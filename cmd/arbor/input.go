@@ -13,6 +13,7 @@ import (
 	"github.com/arbor/arbor/graphio"
 	"github.com/arbor/arbor/internal/certfile"
 	"github.com/arbor/arbor/internal/write/atomicfile"
+	"github.com/arbor/arbor/samples"
 )
 
 // A source is the name of an input file, or "-" for standard input.
@@ -88,6 +89,10 @@ func (f *inputFlags) add(cmd *cobra.Command) {
 	addNoArc(cmd, &r.NoArc)
 	flags.StringVar(&r.Names, "names", "", "node `ATTRIBUTE` that names the vertices in place of their ids")
 	flags.StringVar(&r.Sheet, "sheet", "", "`SHEET` of a workbook, by name or position from 1")
+	addChoice(cmd, &r.Distance, "distance", []samples.Distance{samples.Hamming, samples.Directed}, "`NAME` of the distance between samples (default hamming)")
+	flags.StringVar(&r.Dates, "dates", "", "drop the arcs that run backwards in time, by this `FILE` of names and dates")
+	flags.StringVar(&r.DateColumn, "date-column", "", "its `COLUMN` of dates, by name or position from 1")
+	addChoice(cmd, &r.DateOrder, "date-order", []graphio.DateOrder{graphio.DayFirst, graphio.MonthFirst}, "`ORDER` of a date such as 3/4/2020")
 	flags.BoolVar(&r.Unweighted, "unweighted", false, "give every arc the weight 1")
 	flags.BoolVar(&r.Undirected, "undirected", false, "let every arc run both ways")
 	flags.BoolVar(&r.Reverse, "reverse", false, "turn every arc round")

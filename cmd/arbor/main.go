@@ -16,7 +16,7 @@ func main() {
 	// A closed pipe then comes back as an error, and files get tidied up.
 	signal.Ignore(syscall.SIGPIPE)
 	postponeCollection()
-	os.Exit(run(os.Args[1:]))
+	os.Exit(run(standIn(os.Args)))
 }
 
 // run runs a command line and returns its exit code.
@@ -49,7 +49,7 @@ Exit codes: 0 done, 1 input or I/O error, 2 wrong usage, 3 no solution exists,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(solveCommand(), verifyCommand(), rankCommand(), decodeCommand(), generateCommand(), convertCommand(), infoCommand(), versionCommand(), formatsTopic())
+	root.AddCommand(solveCommand(), verifyCommand(), rankCommand(), decodeCommand(), generateCommand(), convertCommand(), infoCommand(), edmondsCommand(), versionCommand(), formatsTopic())
 	for _, cmd := range root.Commands() {
 		cmd.Flags().SortFlags = false
 	}

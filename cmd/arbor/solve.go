@@ -84,6 +84,7 @@ func (g graph[W]) solve(ctx context.Context, f *solveFlags) error {
 		options = append(options, arbor.Certify())
 	}
 	step := startStep("solving", 0)
+	options = append(options, arbor.Progress(step.SetPass))
 	began := time.Now()
 	tree, err := arbor.Solve(ctx, g.input, p, options...)
 	solveTime := time.Since(began)

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/arbor/arbor/graphio"
+	"github.com/arbor/arbor/samples"
 )
 
 // Reading holds the flags that decide which graph a file means. Each JSON name
@@ -29,6 +30,11 @@ type Reading struct {
 	NoArc            []string       `json:"no_arc,omitempty"`
 	Names            string         `json:"names,omitempty"`
 	Sheet            string         `json:"sheet,omitempty"`
+
+	Distance   samples.Distance  `json:"distance,omitempty"`
+	Dates      string            `json:"dates,omitempty"`
+	DateColumn string            `json:"date_column,omitempty"`
+	DateOrder  graphio.DateOrder `json:"date_order,omitempty"`
 }
 
 // Options returns the reader's options, without limits.
@@ -37,6 +43,7 @@ func (r Reading) Options() (graphio.Options, error) {
 		Format: r.Format, Source: r.Source, Target: r.Target, Weight: r.Weight, DefaultWeight: r.DefaultWeight,
 		Unweighted: r.Unweighted, Undirected: r.Undirected, Reverse: r.Reverse, LargestComponent: r.LargestComponent,
 		Header: r.Header, Encoding: r.Encoding, NoArc: r.NoArc, Names: r.Names, Sheet: r.Sheet,
+		Distance: r.Distance, Dates: r.Dates, DateColumn: r.DateColumn, DateOrder: r.DateOrder,
 	}
 	var err error
 	if opts.Delimiter, err = character("--delimiter", r.Delimiter); err != nil {

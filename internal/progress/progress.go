@@ -31,6 +31,7 @@ type Step struct {
 	timer   *time.Timer
 	width   int // of the line on show
 	stopped bool
+	pass    string // how far passes have got
 }
 
 // Start begins a step that handles total bytes, or an unknown amount if 0.
@@ -46,6 +47,15 @@ func Start(terminal io.Writer, label string, total int64) *Step {
 func (s *Step) Set(done int64) {
 	if s != nil {
 		s.done.Store(done)
+	}
+}
+
+// SetPass records that a share of a pass over all pairs is done.
+func (s *Step) SetPass(pass int, done float64) {
+	if s != nil {
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		s.pass = fmt.Sprintf("  pass %d: %.0f%%", pass, 100*done)
 	}
 }
 
@@ -80,7 +90,7 @@ func (s *Step) replace(line string) {
 }
 
 func (s *Step) line() string {
-	line, done := s.label, s.done.Load()
+	line, done := s.label+s.pass, s.done.Load()
 	if s.total > 0 {
 		share := float64(min(done, s.total)) / float64(s.total)
 		line += fmt.Sprintf(" [%-*s] %3.0f%%", barWidth, strings.Repeat("=", int(share*barWidth)), 100*share)

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/arbor/arbor"
+	"github.com/arbor/arbor/internal/walk"
 	"github.com/arbor/arbor/internal/weak"
 )
 
@@ -21,6 +22,8 @@ type Survey[W arbor.Weight] struct {
 	SourceComponents int
 	// SpanningRoot is a vertex that reaches all others, or -1.
 	SpanningRoot int
+	// Err is set if the weights of a computed graph could not all be had.
+	Err error
 }
 
 // BytesPerVertex is about the memory that Of needs for each vertex.
@@ -29,13 +32,9 @@ const BytesPerVertex = 24
 // Of surveys a well-formed graph in linear time.
 func Of[W arbor.Weight](g arbor.Input[W]) Survey[W] {
 	s := Survey[W]{SpanningRoot: -1}
-	n, count := g.Size()
+	n, _ := g.Size()
 	finite := 0
-	for i := range count {
-		a, ok := g.Arc(i)
-		if !ok {
-			continue
-		}
+	for _, a := range walk.Arcs(g, &s.Err) {
 		if infinite(a.Weight) {
 			s.Infinite++
 			continue
@@ -48,8 +47,8 @@ func Of[W arbor.Weight](g arbor.Input[W]) Survey[W] {
 		}
 	}
 	links := func(yield func(from, to int32) bool) {
-		for i := range count {
-			if a, ok := g.Arc(i); ok && !infinite(a.Weight) && !yield(a.From, a.To) {
+		for _, a := range walk.Arcs(g, &s.Err) {
+			if !infinite(a.Weight) && !yield(a.From, a.To) {
 				return
 			}
 		}

@@ -1,10 +1,7 @@
 package main
 
 import (
-	"bytes"
-	"context"
-	"io"
-	"os"
+	"cmp"
 	"strconv"
 
 	"github.com/arbor/arbor"
@@ -13,6 +10,7 @@ import (
 
 type readResult struct {
 	graphShape
+	Computed   bool           `json:"computed"` // no weights follow; see graphShape.File
 	WeightType string         `json:"weight_type"`
 	Names      []string       `json:"names"` // nil if they are numbers
 	Root       int            `json:"root"`
@@ -25,23 +23,16 @@ type readResult struct {
 // position in the file if that differs from its index.
 func read(in *request, out *reply) error {
 	args, err := arguments[struct {
-		Path    []byte          `json:"path"` // which need not be UTF-8
-		Name    string          `json:"name"`
-		Options graphio.Options `json:"options"`
+		graphFile
+		Store bool `json:"store"` // a computed graph is wanted as a matrix
 	}](in)
 	if err != nil {
 		return err
 	}
-	var contents io.Reader = bytes.NewReader(take[byte](in))
-	if args.Path != nil {
-		file, err := os.Open(string(args.Path))
-		if err != nil {
-			return err
-		}
-		defer file.Close() //nolint:errcheck // only read
-		contents = file
+	data, err := args.read(take[byte](in))
+	if err == nil && args.Store {
+		err = cmp.Or(store(&data.Int64), store(&data.Float64), store(&data.Float32))
 	}
-	data, err := graphio.Read(context.Background(), contents, args.Name, args.Options)
 	if err != nil {
 		return err
 	}
@@ -51,7 +42,11 @@ func read(in *request, out *reply) error {
 	putGraph(out, result, data.Float32)
 	numbers, err := vertexNumbers(data)
 	put(out, numbers)
-	put(out, filePositions(data))
+	if result.Computed {
+		put(out, []int64(nil))
+	} else {
+		put(out, filePositions(data))
+	}
 	out.result = result
 	return err
 }
@@ -65,6 +60,8 @@ func putGraph[W weight](out *reply, result *readResult, g arbor.Input[W]) {
 		put(out, g.Weights)
 		put(out, g.Absent)
 		result.Matrix = true
+	case arbor.Computed[W]:
+		result.Computed = true
 	default:
 		return
 	}

@@ -10,14 +10,20 @@ import (
 type graphShape struct {
 	Vertices int  `json:"vertices"`
 	Matrix   bool `json:"matrix"`
+	// File is set for a computed graph, which cannot be sent as arrays.
+	File *graphFile `json:"file"`
 }
 
-// takeGraph takes a list of arcs, or a matrix's weights and then its absent cells.
-func takeGraph[W weight](in *request, shape graphShape) arbor.Input[W] {
-	if shape.Matrix {
-		return arbor.Matrix[W]{Vertices: shape.Vertices, Weights: take[W](in), Absent: take[bool](in)}
+// takeGraph takes a list of arcs, or a matrix's weights and then its absent cells, or
+// the contents of a file.
+func takeGraph[W weight](in *request, shape graphShape) (arbor.Input[W], error) {
+	if shape.File != nil {
+		return readAgain[W](in, shape)
 	}
-	return arbor.Graph[W]{Vertices: shape.Vertices, Arcs: take[arbor.Arc[W]](in)}
+	if shape.Matrix {
+		return arbor.Matrix[W]{Vertices: shape.Vertices, Weights: take[W](in), Absent: take[bool](in)}, nil
+	}
+	return arbor.Graph[W]{Vertices: shape.Vertices, Arcs: take[arbor.Arc[W]](in)}, nil
 }
 
 type solveArguments struct {
@@ -41,7 +47,10 @@ func solve[W weight](in *request, out *reply) error {
 	if err != nil {
 		return err
 	}
-	g := takeGraph[W](in, args.graphShape)
+	g, err := takeGraph[W](in, args.graphShape)
+	if err != nil {
+		return err
+	}
 	tree, err := arbor.Solve(context.Background(), g, args.Problem, args.options()...)
 	if err == nil {
 		out.result = []*arbor.Problem{putTree(out, g, tree)}
@@ -59,7 +68,10 @@ func rank[W weight](in *request, out *reply) error {
 	if err != nil {
 		return err
 	}
-	g := takeGraph[W](in, args.graphShape)
+	g, err := takeGraph[W](in, args.graphShape)
+	if err != nil {
+		return err
+	}
 	proved, place := []*arbor.Problem{}, int64(0)
 	for tree, err := range arbor.Rank(context.Background(), g, args.Problem, args.options()...) {
 		if err != nil {
@@ -80,11 +92,11 @@ func rank[W weight](in *request, out *reply) error {
 // its certificate. It returns the problem that the certificate is for, or nil.
 func putTree[W weight](out *reply, g arbor.Input[W], tree *arbor.Tree[W]) *arbor.Problem {
 	n, _ := g.Size()
-	parents, arcs, weights := make([]int32, n), make([]int32, 0, n), make([]W, 0, n)
+	parents, arcs, weights := make([]int32, n), make([]int64, 0, n), make([]W, 0, n)
 	for v := range parents {
 		parents[v] = int32(tree.Parent(v))
 		if arc, ok := g.Arc(tree.Arc(v)); ok {
-			arcs, weights = append(arcs, int32(tree.Arc(v))), append(weights, arc.Weight)
+			arcs, weights = append(arcs, int64(tree.Arc(v))), append(weights, arc.Weight)
 		}
 	}
 	put(out, []W{tree.Weight})
@@ -112,7 +124,10 @@ func verify[W weight](in *request, _ *reply) error {
 	if err != nil {
 		return err
 	}
-	g := takeGraph[W](in, args.graphShape)
+	g, err := takeGraph[W](in, args.graphShape)
+	if err != nil {
+		return err
+	}
 	return arbor.Verify(g, &arbor.Certificate[W]{
 		Problem: args.Problem,
 		Weight:  take[W](in)[0],

@@ -21,6 +21,20 @@ var Unknown = Span{math.MinInt32, math.MaxInt32}
 // After reports whether all of s is later than all of t.
 func (s Span) After(t Span) bool { return s.First > t.Last }
 
+// CountBackward returns the number of pairs of spans in which one is after the other.
+func CountBackward(spans []Span) (pairs int) {
+	lasts := make([]int32, len(spans))
+	for i, s := range spans {
+		lasts[i] = s.Last
+	}
+	slices.Sort(lasts)
+	for _, s := range spans {
+		earlier, _ := slices.BinarySearch(lasts, s.First)
+		pairs += earlier
+	}
+	return pairs
+}
+
 // A reading is a span, or the zero reading if a text is no date.
 type reading struct {
 	Span

@@ -10,12 +10,12 @@ import (
 type cellKind uint8
 
 const (
-	foreign cellKind = iota // nothing that a profile holds
-	blank                   // no call, as any table may say it
-	class                   // no call, with chewBBACA's reason
-	number                  // an allele
-	inferred                // an allele that chewBBACA has just found, as INF-12
-	hash                    // an allele that goes by a hash of its sequence
+	foreign  cellKind = iota // nothing that a profile holds
+	blank                    // no call, as any table may say it
+	class                    // no call, with chewBBACA's reason
+	number                   // an allele
+	inferred                 // an allele that chewBBACA has just found, as INF-12
+	hash                     // an allele that goes by a hash of its sequence
 )
 
 // classify returns the kind of a cell, and for an allele its name in one spelling.

@@ -5,10 +5,9 @@
 package tspdist
 
 import (
-	"context"
 	"math"
 
-	"github.com/arbor/arbor/internal/par"
+	"github.com/arbor/arbor"
 )
 
 // MaxCoordinate keeps every distance well within an int64.
@@ -20,7 +19,7 @@ type Point [3]float64
 // A Metric is an EDGE_WEIGHT_TYPE that is computed from coordinates.
 type Metric struct {
 	Dimensions int
-	distance   func(a, b Point) int64
+	distance   func(a, b *Point) int64
 }
 
 // Find returns the metric with the given name.
@@ -34,39 +33,38 @@ func Find(name string) (Metric, bool) {
 	return metric, ok
 }
 
-// Fill writes the distances between all points, row by row.
-func (m Metric) Fill(ctx context.Context, distances []int64, points []Point, threads int) error {
-	par.Do(threads, len(points), func(_, row int) {
-		if ctx.Err() != nil {
-			return
-		}
-		for column := range points {
-			if column != row {
-				distances[row*len(points)+column] = m.distance(points[min(row, column)], points[max(row, column)])
+// Graph returns the complete graph on the points. All metrics are symmetric to the last bit.
+func (m Metric) Graph(points []Point) arbor.Computed[int64] {
+	return arbor.Computed[int64]{Vertices: len(points), BothWays: true, Fill: func(t *arbor.Tile[int64]) error {
+		for i, u := range t.Sources {
+			row, source := t.Weights[i*len(t.Targets):], &points[u]
+			for j, v := range t.Targets {
+				row[j] = m.distance(source, &points[v])
 			}
 		}
-	})
-	return ctx.Err()
+		copy(t.Back, t.Weights)
+		return nil
+	}}
 }
 
 func nearest(x float64) int64 { return int64(x + 0.5) }
 
-func squared(a, b Point) float64 {
+func squared(a, b *Point) float64 {
 	x, y, z := a[0]-b[0], a[1]-b[1], a[2]-b[2]
 	return float64(x*x) + float64(y*y) + float64(z*z)
 }
 
-func euclidean(a, b Point) int64 { return nearest(math.Sqrt(squared(a, b))) }
+func euclidean(a, b *Point) int64 { return nearest(math.Sqrt(squared(a, b))) }
 
-func ceiling(a, b Point) int64 { return int64(math.Ceil(math.Sqrt(squared(a, b)))) }
+func ceiling(a, b *Point) int64 { return int64(math.Ceil(math.Sqrt(squared(a, b)))) }
 
-func pseudoEuclidean(a, b Point) int64 { return int64(math.Ceil(math.Sqrt(squared(a, b) / 10))) }
+func pseudoEuclidean(a, b *Point) int64 { return int64(math.Ceil(math.Sqrt(squared(a, b) / 10))) }
 
-func manhattan(a, b Point) int64 {
+func manhattan(a, b *Point) int64 {
 	return nearest(math.Abs(a[0]-b[0]) + math.Abs(a[1]-b[1]) + math.Abs(a[2]-b[2]))
 }
 
-func maximum(a, b Point) int64 {
+func maximum(a, b *Point) int64 {
 	return nearest(max(math.Abs(a[0]-b[0]), math.Abs(a[1]-b[1]), math.Abs(a[2]-b[2])))
 }
 
@@ -79,7 +77,7 @@ func radians(x float64) float64 {
 }
 
 // geographical takes latitude and longitude, and returns kilometres.
-func geographical(a, b Point) int64 {
+func geographical(a, b *Point) int64 {
 	const earthRadius = 6378.388
 	q1 := math.Cos(radians(a[1]) - radians(b[1]))
 	q2 := math.Cos(radians(a[0]) - radians(b[0]))

@@ -53,13 +53,16 @@ class Input:
     root: int | None = None
     """The root that a file names."""
     from_file: bool = False
+    computed_from: tuple[dict[str, Any], bytes] | None = None
+    """For weights that the worker computes: how it reads the file, and the contents unless it has a path.
+    Then weights has only the shape and the type of the matrix."""
 
     def __post_init__(self) -> None:
         if self.vertices > _MOST_VERTICES:
             raise TooLargeError(
                 f"{self.vertices} vertices, and the limit is {_MOST_VERTICES}; if the numbers are ids with gaps, pass a data frame"
             )
-        if self.weights.size > _MOST_ARCS:
+        if self.weights.size > _MOST_ARCS and not self.computed_from:
             raise TooLargeError(f"{self.weights.size} arcs or cells, and the limit is {_MOST_ARCS}")
 
     @property
@@ -68,6 +71,8 @@ class Input:
 
     def copy(self) -> Input:
         """Return an Input that later changes to the caller's arrays do not reach."""
+        if self.computed_from:
+            return self
         return dataclasses.replace(
             self,
             weights=self.weights.copy(),
@@ -77,10 +82,12 @@ class Input:
 
     def shape(self) -> dict[str, object]:
         """Return the arguments that go with `parts`."""
-        return {"vertices": self.vertices, "matrix": self.ends is None}
+        return {"vertices": self.vertices, "matrix": self.ends is None, "file": self.computed_from and self.computed_from[0]}
 
     def parts(self) -> list[bytes | _wire.Stream]:
         """Return the arrays of a request."""
+        if self.computed_from:
+            return [self.computed_from[1]]
         if self.ends is None:
             return [_wire.part(self.weights, self.dtype), b"" if self.absent is None else _wire.part(self.absent, np.dtype(bool))]
         size = len(self.weights) * (8 + self.dtype.itemsize)

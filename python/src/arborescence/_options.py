@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+import os
 import re
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, TypedDict
@@ -22,6 +23,10 @@ class Reading(TypedDict, total=False):
     no_arc: float | Iterable[float] | None
     names: str | None
     sheet: str | int | None
+    distance: str | None
+    dates: str | os.PathLike[str] | None
+    date_column: str | int | None
+    date_order: str | None
     unweighted: bool
     undirected: bool
     reverse: bool
@@ -61,6 +66,10 @@ def as_flags(reading: Mapping[str, Any]) -> dict[str, Any]:
             flags[keyword] = bool(value)
         elif keyword == "no_arc":
             flags[keyword] = [str(number) for number in value]
+        elif keyword == "dates":
+            if not isinstance(value, (str, os.PathLike)):
+                raise TypeError(f"dates takes the path of a file, not {type(value).__name__}")
+            flags[keyword] = os.path.abspath(value)  # the worker has its own current directory
         elif keyword == "header":
             if value not in ("yes", "no") and not isinstance(value, bool):  # to pandas, header=0 means yes
                 raise InputError(f"header takes True or False, not {value!r}")

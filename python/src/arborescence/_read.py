@@ -51,13 +51,14 @@ def read(file: str | os.PathLike[str] | IO[Any], *, threads: int | None = None, 
 
     The keywords are the command's reading flags, such as `format`, `weight`, `undirected` and
     `no_arc`. Where the file could be read otherwise, an `ArborescenceWarning` says so.
+    Samples come as their whole distance matrix; to do without it, give `solve` the file itself.
 
     Raises:
         ReadError: The file does not hold a graph.
         OSError: It cannot be opened.
     """
     keywords = check_keywords(reading)
-    graph, file_format = from_file(file, keywords, threads)
+    graph, file_format = from_file(file, keywords, threads, store=True)
     assert graph.names is not None
     sources, targets = (end.copy() for end in graph.ends) if graph.ends else (None, None)
     return Graph(
@@ -84,13 +85,14 @@ def from_graph(graph: Graph) -> Input:
     return arcs
 
 
-def from_file(file: Any, reading: Mapping[str, Any], threads: int | None) -> tuple[Input, str]:
-    """Return the graph in a file, and the file's format."""
+def from_file(file: Any, reading: Mapping[str, Any], threads: int | None, *, store: bool = False) -> tuple[Input, str]:
+    """Return the graph in a file, and the file's format. With store, computed weights are fetched too."""
     options = as_go_options(reading, threads)
     name, path, contents = _locate(file)
     if isinstance(contents, str):
         contents, options["encoding"] = contents.encode(), "utf-8"
-    text = _wire.text(name=name, path=path and base64.b64encode(path).decode(), options=options)
+    where = {"name": name, "path": path and base64.b64encode(path).decode(), "options": options}
+    text = _wire.text(**where, store=store)
     try:
         reply = call(_wire.Request(b"read", None, text, [contents]))
     except _wire.FailureError as failure:
@@ -100,7 +102,9 @@ def from_file(file: Any, reading: Mapping[str, Any], threads: int | None) -> tup
         warn(f"{name}: {in_keywords(note['Text'], note['Remedies'])}")
 
     n, dtype = result["vertices"], np.dtype(result["weight_type"])
-    if result["matrix"]:
+    if result["computed"]:
+        graph = Input(n, np.broadcast_to(np.zeros((), dtype), (n, n)), computed_from=(where, contents))
+    elif result["matrix"]:
         cells, absent = reply.take(dtype), reply.take(np.dtype(bool))
         graph = Input(n, cells.reshape(n, n), absent.reshape(n, n) if absent.any() else None)
     else:

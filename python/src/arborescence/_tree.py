@@ -143,7 +143,7 @@ def take_tree(reply: _wire.Reply, graph: Input, proved: dict[str, Any] | None, r
     int32, dtype = np.dtype(np.int32), graph.dtype
     weight = reply.take(dtype).item()
     roots, parents = reply.take(int32).astype(np.int64), reply.take(int32).astype(np.int64)
-    arcs, weights = graph.indices_of(reply.take(int32)), reply.take(dtype).copy()
+    arcs, weights = graph.indices_of(reply.take(_wire.INT64)), reply.take(dtype).copy()
     certificate = None
     if proved is not None:
         certificate = Certificate(
