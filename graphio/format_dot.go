@@ -26,13 +26,15 @@ func (w *writer[W]) writeDOT() error {
 		w.name(v, vertex)
 		w.line(";")
 	}
-	for _, a := range w.arcs() {
+	figureKey := `", ` + w.figure.name + `="`
+	for i, a := range w.arcs() {
 		w.text("  ")
 		w.name(int(a.From), id)
 		w.text(" -> ")
 		w.name(int(a.To), id)
 		w.text(attribute)
 		w.weight(a.Weight)
+		w.writeFigure(figureKey, i)
 		w.text(`", label="`)
 		w.weight(a.Weight)
 		w.line(`"];`)

@@ -23,19 +23,24 @@ func (w *writer[W]) writeGraphML() error {
 	w.line(`<?xml version="1.0" encoding="UTF-8"?>`)
 	w.line(`<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`)
 	w.line(`  <key id="weight" for="edge" attr.name="weight" attr.type="` + weightType + `"/>`)
+	if name := w.figure.name; name != "" {
+		w.line(`  <key id="` + name + `" for="edge" attr.name="` + name + `" attr.type="double"/>`)
+	}
 	w.line(`  <graph edgedefault="directed">`)
 	for v := range w.vertices() {
 		w.text(`    <node id="`)
 		w.name(v, id)
 		w.line(`"/>`)
 	}
-	for _, a := range w.arcs() {
+	figureKey := `</data><data key="` + w.figure.name + `">`
+	for i, a := range w.arcs() {
 		w.text(`    <edge source="`)
 		w.name(int(a.From), id)
 		w.text(`" target="`)
 		w.name(int(a.To), id)
 		w.text(`"><data key="weight">`)
 		w.weight(a.Weight)
+		w.writeFigure(figureKey, i)
 		w.line(`</data></edge>`)
 	}
 	w.line("  </graph>\n</graphml>")

@@ -80,7 +80,7 @@ func (w *writer[W]) writeJSONVertices() {
 
 func (w *writer[W]) writeJSONArcs() {
 	w.text(`  "edges": [`)
-	separator := ""
+	separator, figureKey := "", `, "`+w.figure.name+`": `
 	for i, a := range w.arcs() {
 		w.line(separator)
 		w.text(`    {"source": `)
@@ -95,7 +95,8 @@ func (w *writer[W]) writeJSONArcs() {
 		} else {
 			w.weight(a.Weight)
 		}
-		if w.tree != nil {
+		w.writeFigure(figureKey, i)
+		if w.tree != nil || w.only != nil {
 			w.text(`, "index": `)
 			w.integer(int64(w.data.FileIndex(i)))
 		}

@@ -18,11 +18,15 @@ func (w *writer[W]) writeSVG() error {
 		}
 		return numtext.String(weight)
 	}
-	w.buf = draw.SVG(draw.Forest{
+	forest := draw.Forest{
 		Outline: w.outline(),
 		Name:    w.data.Name,
 		Weight:  func(v int) string { return rounded(w.weightInto(v), 5) },
 		Total:   rounded(w.tree.Weight, 10),
-	})
+	}
+	if w.figure.of != nil {
+		forest.Support = func(v int) float64 { return w.figure.of(w.tree.Arc(v)) }
+	}
+	w.buf = draw.SVG(forest)
 	return nil
 }

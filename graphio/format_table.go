@@ -152,14 +152,17 @@ func (w *writer[W]) writeTable() error {
 	if w.format == CSV {
 		separator, cell = ',', w.appendCSVCell
 	}
-	if w.tree == nil {
+	if w.tree == nil && w.only == nil {
 		w.noteLoneVertices()
 	}
 	if w.rank <= 1 {
 		columns := []string{"rank", "source", "target", "weight"}
+		if w.figure.of != nil {
+			columns = append(columns, w.figure.name)
+		}
 		w.line(strings.Join(columns[1-w.rank:], string(separator)))
 	}
-	for _, a := range w.arcs() {
+	for i, a := range w.arcs() {
 		if w.rank > 0 {
 			w.integer(int64(w.rank))
 			w.char(separator)
@@ -169,6 +172,7 @@ func (w *writer[W]) writeTable() error {
 		w.name(int(a.To), cell)
 		w.char(separator)
 		w.weight(a.Weight)
+		w.writeFigure(string(separator), i)
 		w.line("")
 	}
 	return nil

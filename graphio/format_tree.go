@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"github.com/arbor/arbor/internal/write/escape"
+	"github.com/arbor/arbor/internal/write/numtext"
 	"github.com/arbor/arbor/internal/write/outline"
 )
 
@@ -36,7 +37,9 @@ func (w *writer[W]) writeIndented() error {
 		ends[at.Depth] = len(indent)
 		w.name(v, visible)
 		w.text(" (")
-		w.weight(w.weightInto(v))
+		if w.weight(w.weightInto(v)); w.figure.of != nil {
+			w.text(", " + numtext.Percent(w.figure.of(w.tree.Arc(v))))
+		}
 		if at.Depth == maxIndent && len(o.Children(at.Vertex)) > 0 {
 			blocks = append(blocks, at.Vertex)
 			w.line(") … continued below")

@@ -45,12 +45,11 @@ type figure struct {
 	of   func(arc int) float64
 }
 
-// writeFigure appends an arc's figure between two texts, if there is one. Twelve digits
+// writeFigure appends an arc's figure after a text, if there is one. Twelve digits
 // hide the rounding, so that a certain arc has 1.
-func (w *writer[W]) writeFigure(before string, arc int, after string) {
+func (w *writer[W]) writeFigure(before string, arc int) {
 	if w.figure.of != nil {
 		w.text(before)
 		w.buf = strconv.AppendFloat(w.buf, w.figure.of(arc), 'g', 12, 64)
-		w.text(after)
 	}
 }

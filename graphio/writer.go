@@ -22,6 +22,8 @@ type writer[W arbor.Weight] struct {
 	graph   arbor.Input[W]
 	tree    *arbor.Tree[W] // nil when writing the whole graph
 	rank    int            // of the tree in a ranking, or 0
+	only    iter.Seq[int]  // nil, or the indices of the arcs to write in place of all
+	figure  figure
 	notes   []string
 	renamed bool // a note says that names were changed
 }
@@ -123,6 +125,13 @@ func (w *writer[W]) covers(v int) bool {
 // of a tree come in the order of their targets.
 func (w *writer[W]) arcs() iter.Seq2[int, arbor.Arc[W]] {
 	return func(yield func(int, arbor.Arc[W]) bool) {
+		if w.only != nil {
+			w.only(func(i int) bool {
+				a, ok := w.graph.Arc(i)
+				return !ok || w.err == nil && yield(i, a)
+			})
+			return
+		}
 		if w.tree == nil {
 			walk.Arcs(w.graph, &w.err)(func(i int, a arbor.Arc[W]) bool { return w.err == nil && yield(i, a) })
 			return

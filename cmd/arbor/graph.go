@@ -27,6 +27,9 @@ type graph[W arbor.Weight] struct {
 type anyGraph interface {
 	solve(context.Context, *solveFlags) error
 	rank(context.Context, *rankFlags) error
+	count(context.Context, *countFlags) error
+	marginals(context.Context, *marginalsFlags) error
+	sample(context.Context, *sampleFlags) error
 	verify(*certfile.File) error
 	convert(*convertFlags) error
 	info(*infoFlags) error

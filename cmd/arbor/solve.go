@@ -11,6 +11,7 @@ import (
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/graphio"
 	"github.com/arbor/arbor/internal/certfile"
+	"github.com/arbor/arbor/support"
 )
 
 type solveFlags struct {
@@ -18,6 +19,7 @@ type solveFlags struct {
 	in             inputFlags
 	out            outputFlags
 	summary, stats bool
+	support        supportFlags
 	certificate    destination
 }
 
@@ -35,11 +37,15 @@ names, or else the cheapest. FILE is standard input if it is - or absent.`,
   arbor solve roads.gr.gz --forest --summary --stats
   arbor solve scores.npy --root 0 --single-child --max
   arbor solve graph.csv --require 'A->B' --forbid 'C->D'
+  arbor solve distances.csv --support --to tree
   arbor solve graph.csv --certificate proof.json`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			from := sourceOf(args)
 			if err := f.prepare(from); err != nil {
+				return err
+			}
+			if err := f.support.check(cmd, f.out.format); err != nil {
 				return err
 			}
 			g, err := f.in.read(cmd.Context(), from)
@@ -54,6 +60,7 @@ names, or else the cheapest. FILE is standard input if it is - or absent.`,
 	cmd.Flags().BoolVar(&f.summary, "summary", false, "print counts and the weight as JSON, in place of the arcs")
 	cmd.Flags().BoolVar(&f.stats, "stats", false, "add timings to the summary, or print them on standard error")
 	cmd.Flags().StringVar((*string)(&f.certificate), "certificate", "", "also write a proof to this `FILE`, for arbor verify")
+	f.support.add(cmd)
 	f.in.add(cmd)
 	return cmd
 }
@@ -80,7 +87,7 @@ func (g graph[W]) solve(ctx context.Context, f *solveFlags) error {
 		return err
 	}
 	options := f.options(f.in.threads)
-	if f.certificate != "" {
+	if f.certificate != "" || f.support.wanted {
 		options = append(options, arbor.Certify())
 	}
 	step := startStep("solving", 0)
@@ -95,6 +102,12 @@ func (g graph[W]) solve(ctx context.Context, f *solveFlags) error {
 	if n, _ := g.Size(); p.Branching && !p.Maximize && n > 0 && len(tree.Roots) == n {
 		tellNotes("the minimum branching is empty, since no arc lowers its weight; --forest finds the fewest trees that cover all vertices")
 	}
+	var d *support.Distribution
+	if f.support.wanted {
+		if d, err = g.supportOf(ctx, tree, f); err != nil {
+			return err
+		}
+	}
 	if f.certificate != "" {
 		err := f.certificate.write(func(w io.Writer) error { return certfile.Write(w, f.in.reading, tree.Certificate, f.in.threads) })
 		if err != nil && !closedPipe(err) {
@@ -105,16 +118,26 @@ func (g graph[W]) solve(ctx context.Context, f *solveFlags) error {
 	if f.stats {
 		stats = &statistics{f.algorithm, tree.Contractions, g.readTime, solveTime}
 	}
-	return g.writeAnswer(f, tree, stats)
+	return g.writeAnswer(f, tree, d, stats)
 }
 
-func (g graph[W]) writeAnswer(f *solveFlags, tree *arbor.Tree[W], stats *statistics) error {
-	if f.summary {
-		return f.out.to.write(func(w io.Writer) error { return writeSummary(w, g.summarise(), tree, stats) })
+func (g graph[W]) writeAnswer(f *solveFlags, tree *arbor.Tree[W], d *support.Distribution, stats *statistics) error {
+	summarise := func(w io.Writer) error {
+		s := g.summarise()
+		s.distribution = d
+		return writeSummary(w, s, tree, stats)
 	}
-	err := f.out.to.writeNoting("writing", func(w io.Writer) ([]string, error) { return graphio.WriteTree(w, g.Data, tree, f.out.format) })
+	if f.summary {
+		return f.out.to.write(summarise)
+	}
+	err := f.out.to.writeNoting("writing", func(w io.Writer) ([]string, error) {
+		if d != nil {
+			return graphio.WriteSupport(w, g.Data, tree, d.Probability, f.out.format)
+		}
+		return graphio.WriteTree(w, g.Data, tree, f.out.format)
+	})
 	if err != nil || stats == nil {
 		return err
 	}
-	return writeSummary(os.Stderr, g.summarise(), tree, stats)
+	return summarise(os.Stderr)
 }

@@ -7,12 +7,14 @@ import (
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/write/numtext"
+	"github.com/arbor/arbor/support"
 )
 
 // A summary is what --summary says besides what it says of the tree.
 type summary struct {
 	rank           int // 0 outside a ranking
 	vertices, arcs int
+	distribution   *support.Distribution // or nil
 }
 
 // statistics are what --stats adds.
@@ -35,6 +37,9 @@ func writeSummary[W arbor.Weight](w io.Writer, s summary, tree *arbor.Tree[W], s
 	}
 	line = fmt.Appendf(line, `"vertices":%d,"arcs":%d,"trees":%d,"weight":`, s.vertices, s.arcs, len(tree.Roots))
 	line = numtext.Append(line, tree.Weight)
+	if s.distribution != nil {
+		line = appendTotals(line, s.distribution)
+	}
 	if stats != nil {
 		line = fmt.Appendf(line, `,"algorithm":%q,"contractions":%d,"read_seconds":%.9f,"solve_seconds":%.9f`,
 			stats.algorithm, stats.contractions, stats.readTime.Seconds(), stats.solveTime.Seconds())

@@ -7,6 +7,7 @@ package progress
 import (
 	"fmt"
 	"io"
+	"math"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -26,6 +27,7 @@ type Step struct {
 	total    int64
 	began    time.Time
 	done     atomic.Int64
+	share    atomic.Uint64 // the bits of a float64
 
 	mu      sync.Mutex // guards the rest
 	timer   *time.Timer
@@ -56,6 +58,13 @@ func (s *Step) SetPass(pass int, done float64) {
 		s.mu.Lock()
 		defer s.mu.Unlock()
 		s.pass = fmt.Sprintf("  pass %d: %.0f%%", pass, 100*done)
+	}
+}
+
+// SetShare is Set for a step that is not measured in bytes. It takes a share from 0 to 1.
+func (s *Step) SetShare(share float64) {
+	if s != nil {
+		s.share.Store(math.Float64bits(share))
 	}
 }
 
@@ -91,8 +100,11 @@ func (s *Step) replace(line string) {
 
 func (s *Step) line() string {
 	line, done := s.label+s.pass, s.done.Load()
+	share := math.Float64frombits(s.share.Load())
 	if s.total > 0 {
-		share := float64(min(done, s.total)) / float64(s.total)
+		share = float64(min(done, s.total)) / float64(s.total)
+	}
+	if s.total > 0 || share > 0 {
 		line += fmt.Sprintf(" [%-*s] %3.0f%%", barWidth, strings.Repeat("=", int(share*barWidth)), 100*share)
 	}
 	if done > 0 {

@@ -22,7 +22,11 @@ func count[W weight](in *request, out *reply) error {
 	if err != nil {
 		return err
 	}
-	g, count := takeGraph[W](in, args.graphShape), support.Count[W]
+	g, err := takeGraph[W](in, args.graphShape)
+	if err != nil {
+		return err
+	}
+	count := support.Count[W]
 	if take[float64](in)[0] == 0 {
 		count = support.CountOptimal[W]
 	}
@@ -40,7 +44,10 @@ func marginals[W weight](in *request, out *reply) error {
 	if err != nil {
 		return err
 	}
-	g := takeGraph[W](in, args.graphShape)
+	g, err := takeGraph[W](in, args.graphShape)
+	if err != nil {
+		return err
+	}
 	d, err := support.Marginals(context.Background(), g, args.Problem, take[float64](in)[0], args.supportOptions())
 	if err == nil {
 		put(out, []float64{d.LogPartition, d.Entropy})
@@ -55,7 +62,10 @@ func solveWithSupport[W weight](in *request, out *reply) error {
 	if err != nil {
 		return err
 	}
-	g := takeGraph[W](in, args.graphShape)
+	g, err := takeGraph[W](in, args.graphShape)
+	if err != nil {
+		return err
+	}
 	tree, err := arbor.Solve(context.Background(), g, args.Problem, append(args.options(), arbor.Certify())...)
 	if err != nil {
 		return err
@@ -86,7 +96,10 @@ func sample[W weight](in *request, out *reply) error {
 	if err != nil {
 		return err
 	}
-	g := takeGraph[W](in, args.graphShape)
+	g, err := takeGraph[W](in, args.graphShape)
+	if err != nil {
+		return err
+	}
 	var proved []*arbor.Problem
 	for tree, err := range support.Sample(context.Background(), g, args.Problem, take[float64](in)[0], args.Seed, args.supportOptions()) {
 		if err != nil {

@@ -10,7 +10,8 @@ import (
 	"github.com/arbor/arbor/graphio"
 )
 
-// write takes a tree's total, its roots, its arcs and their indices in the input.
+// write takes a tree's total, its roots, its arcs, their indices in the input, and
+// their support if they have any.
 // It replies with the tree as a file, and with notes.
 //
 // The writers want an arbor.Tree, which only solving makes. The graph is long gone,
@@ -32,8 +33,9 @@ func write[W weight](in *request, out *reply) error {
 	}
 	total, roots := take[W](in)[0], convert[int](take[int64](in))
 	g := arbor.Graph[W]{Vertices: args.Vertices, Arcs: take[arbor.Arc[W]](in)}
+	indices, figures := take[int64](in), take[float64](in)
 	if args.Format == graphio.JSON || args.Format == graphio.Indices {
-		g.Arcs = spread(g.Arcs, take[int64](in))
+		g.Arcs, figures = spread(g.Arcs, indices), spread(figures, indices)
 	}
 	tree, err := arbor.Solve(context.Background(), g, arbor.Problem{Forest: true})
 	if err != nil {
@@ -45,7 +47,11 @@ func write[W weight](in *request, out *reply) error {
 	data.Float64, _ = any(g).(arbor.Input[float64])
 	data.Float32, _ = any(g).(arbor.Input[float32])
 	var file bytes.Buffer
-	out.result, err = graphio.WriteTree(&file, data, tree, args.Format)
+	if len(figures) > 0 && slices.Contains(graphio.SupportFormats(), args.Format) {
+		out.result, err = graphio.WriteSupport(&file, data, tree, func(arc int) float64 { return figures[arc] }, args.Format)
+	} else {
+		out.result, err = graphio.WriteTree(&file, data, tree, args.Format)
+	}
 	put(out, file.Bytes())
 	return err
 }
@@ -59,13 +65,13 @@ func formatFor(extension string) (graphio.Format, error) {
 	return "", fmt.Errorf("the extension %q names no format of a tree; format takes one of %v", extension, graphio.TreeFormats())
 }
 
-// spread puts each arc at its index, for the formats that print it. The gaps are
+// spread puts each arc, or its figure, at its index, for the formats that print it. The gaps are
 // loops at vertex 0, which no tree uses.
-func spread[W weight](arcs []arbor.Arc[W], indices []int64) []arbor.Arc[W] {
+func spread[T any](arcs []T, indices []int64) []T {
 	if len(arcs) == 0 {
 		return nil
 	}
-	all := make([]arbor.Arc[W], slices.Max(indices)+1)
+	all := make([]T, slices.Max(indices)+1)
 	for i, arc := range arcs {
 		all[indices[i]] = arc
 	}

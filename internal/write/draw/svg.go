@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"github.com/arbor/arbor/internal/write/escape"
+	"github.com/arbor/arbor/internal/write/numtext"
 	"github.com/arbor/arbor/internal/write/outline"
 )
 
@@ -19,6 +20,8 @@ type Forest struct {
 	Name, Weight func(v int) string
 	// Total is the weight of the forest.
 	Total string
+	// Support is nil, or returns the probability of a vertex's arc.
+	Support func(v int) float64
 }
 
 // Lengths in pixels.
@@ -72,9 +75,11 @@ func SVG(f Forest) []byte {
 	for i, caption := range p.captions {
 		p.printf(`<text x="%d" y="%d" fill="%s">%s</text>`, margin, margin+10+i*lineSpace, [...]string{ink, amber}[i], xml(caption))
 	}
+	if p.Support != nil {
+		p.drawLegend()
+	}
 	for _, b := range p.boxes[1:] {
-		// Dashed arcs come first, so that the stretch that arcs share is solid.
-		for _, child := range slices.SortedStableFunc(slices.Values(b.children), func(a, b *box) int { return b.hidden - a.hidden }) {
+		for _, child := range p.inDrawingOrder(b.children) {
 			p.drawArc(b, child)
 		}
 		p.drawBox(b)
@@ -113,6 +118,9 @@ func (p *picture) placeColumns() {
 		p.left[c] = p.right + gap[c]
 		p.right = p.left[c] + p.width[c]
 	}
+	if p.Support != nil {
+		p.right = max(p.right, slices.Max(placeLegend()))
+	}
 	for _, caption := range p.captions {
 		p.right = max(p.right, margin+textWidth(caption, fontSize))
 	}
@@ -122,6 +130,9 @@ func (p *picture) placeColumns() {
 // children.
 func (p *picture) placeRows() {
 	p.foot = float64(margin + len(p.captions)*lineSpace + 6)
+	if p.Support != nil {
+		p.foot += lineSpace
+	}
 	for stack := []*box{p.boxes[0]}; len(stack) > 0; {
 		b := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
@@ -159,6 +170,8 @@ func (p *picture) arcLabel(b *box) string {
 		return ""
 	case b.hidden > 0:
 		return "via " + group(b.hidden) + " more"
+	case p.Support != nil:
+		return p.Weight(int(b.vertex)) + " (" + numtext.Percent(p.Support(int(b.vertex))) + ")"
 	}
 	return p.Weight(int(b.vertex))
 }
@@ -193,11 +206,13 @@ func (p *picture) drawArc(from, to *box) {
 		}
 		path = fmt.Sprintf("M%g %gh%dV%gq0 %g %d %gH%g", start, from.y, stem, to.y-turn, turn, corner, turn, end-6)
 	}
-	stroke, text, dash := wire, grey, ""
+	stroke, text, style := p.strokeOf(to), grey, ""
 	if to.hidden > 0 {
-		stroke, text, dash = amber, amber, dashed
+		text, style = amber, dashed
+	} else if stroke.width != 1 {
+		style = fmt.Sprintf(` stroke-width="%g"`, stroke.width)
 	}
-	p.printf(`<path d="%s" fill="none" stroke="%s"%s/><path d="M%g %gl-7 -3.5v7z" fill="%[2]s"/>`, path, stroke, dash, end, to.y)
+	p.printf(`<path d="%s" fill="none" stroke="%s"%s/><path d="M%g %gl-7 -3.5v7z" fill="%[2]s"/>`, path, stroke.colour, style, end, to.y)
 	if label := p.arcLabel(to); label != "" {
 		p.printf(`<text x="%g" y="%g" text-anchor="end" font-size="%d" fill="%s">%s</text>`, end-10, to.y-4, smallFont, text, xml(label))
 	}

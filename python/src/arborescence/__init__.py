@@ -23,6 +23,7 @@ from ._errors import (
 )
 from ._read import Graph, read
 from ._solve import rank, solve, verify
+from ._support import Marginals, count, decode_marginals, marginals, sample
 from ._tree import Tree
 from ._version import __version__ as __version__
 
@@ -33,15 +34,20 @@ __all__ = [
     "Graph",
     "InfeasibleError",
     "InputError",
+    "Marginals",
     "ReadError",
     "TooLargeError",
     "Tree",
     "VerifyError",
     "WeightOverflowError",
     "WorkerError",
+    "count",
     "decode",
+    "decode_marginals",
+    "marginals",
     "rank",
     "read",
+    "sample",
     "solve",
     "verify",
 ]

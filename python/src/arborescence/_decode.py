@@ -73,7 +73,7 @@ def arguments(single_child: bool, dependent_rows: bool, threads: int = 0, nan_is
     return _wire.text(single_child=single_child, dependent_rows=dependent_rows, threads=threads, nan_is_no_arc=nan_is_no_arc, totals=totals)
 
 
-def ask(scores: NDArray[Any], lengths: Any, text: bytes) -> _wire.Reply:
+def ask(scores: NDArray[Any], lengths: Any, text: bytes, operation: bytes = b"decode", *more: bytes) -> _wire.Reply:
     shape = scores.shape
     if len(shape) not in (2, 3) or shape[-1] != shape[-2]:
         raise InputError(f"scores must have the shape (n, n) or (sentences, n, n), not {shape}")
@@ -81,7 +81,7 @@ def ask(scores: NDArray[Any], lengths: Any, text: bytes) -> _wire.Reply:
     sizes = _ONE_SENTENCE.pack(width, width) if lengths is None and len(shape) == 2 else _sizes(shape, lengths)
     dtype = FLOAT32 if scores.itemsize <= 4 else FLOAT64
     try:
-        return call(_wire.Request(b"decode", dtype, text, (sizes, _wire.part(scores, dtype))))
+        return call(_wire.Request(operation, dtype, text, (sizes, _wire.part(scores, dtype), *more)))
     except _wire.FailureError as failure:
         raise _explain(failure, scores) from None
 

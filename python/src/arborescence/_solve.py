@@ -37,6 +37,8 @@ def solve(
     require: Arcs = None,
     forbid: Arcs = None,
     certificate: bool = False,
+    support: bool = False,
+    temperature: float = 0,
     algorithm: str = "auto",
     threads: int | None = None,
     **reading: Unpack[Reading],
@@ -56,6 +58,8 @@ def solve(
         require: Arcs that the tree must contain, each an index or a pair (source, target).
         forbid: Arcs that it must not contain.
         certificate: Give the tree a proof of optimality, for `verify`.
+        support: Give each of the tree's arcs its share of the optimal solutions, as `tree.support`.
+        temperature: Above 0, the support is the arc's probability as `marginals` defines it.
         algorithm: The solver, as for the command's --algorithm.
         threads: The most threads to use, by default all cores. The answer does not depend on it.
         **reading: How to read the graph. `no_arc` is a weight, or a list of them, that means no
@@ -66,12 +70,14 @@ def solve(
         InfeasibleError: There is no solution.
         InputError: The graph or a keyword makes no sense.
     """
-    job = _job(
+    if temperature != 0 and not support:
+        raise InputError("temperature needs support=True")
+    job = new_job(
         graph, reading, algorithm, threads, certificate,
         root=root, forest=forest, branching=branching, reachable=reachable, single_child=single_child,
         maximize=maximize, require=require, forbid=forbid,
     )  # fmt: skip
-    tree = job.solve()
+    tree = job.solve_with_support(temperature) if support else job.solve()
     if branching and not maximize and len(tree.parents) and not len(tree.arcs):
         warn("the minimum branching is empty, since no arc lowers its weight; forest=True finds the fewest trees that cover all vertices")
     return tree
@@ -103,7 +109,7 @@ def rank(
     """
     if count is not None and operator.index(count) < 0:
         raise InputError(f"count cannot be {count}")
-    job = _job(
+    job = new_job(
         graph, reading, algorithm, threads, certificate,
         root=root, forest=forest, branching=branching, reachable=reachable, single_child=single_child,
         maximize=maximize, require=require, forbid=forbid,
@@ -112,7 +118,7 @@ def rank(
     return job.rank(None if count is None else operator.index(count))
 
 
-def _job(graph: object, reading: Mapping[str, Any], algorithm: str, threads: int | None, certify: bool, **problem: Any) -> Job:
+def new_job(graph: object, reading: Mapping[str, Any], algorithm: str, threads: int | None, certify: bool, **problem: Any) -> Job:
     reading = check_keywords(reading)
     arcs = to_input(graph, reading, threads)
     recorded = dict(graph._reading) if isinstance(graph, Graph) else reading

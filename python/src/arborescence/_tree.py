@@ -39,6 +39,8 @@ class Tree:
     """The weight of each of `arcs`."""
     certificate: Certificate | None
     """The proof of optimality, if it was asked for."""
+    support: NDArray[np.float64] | None = None
+    """The probability of each of `arcs`, if it was asked for."""
     _roots: NDArray[np.int64]
     _names: NDArray[Any] | None
 
@@ -70,14 +72,16 @@ class Tree:
         return f"<Tree of weight {self.weight}, with {len(self.arcs)} arcs and {roots}>"
 
     def to_pandas(self) -> Any:
-        """Return a data frame with the columns source, target and weight. Its index is `arcs`."""
+        """Return a data frame with the columns source, target, weight and any support. Its index is `arcs`."""
         import pandas as pd
 
         columns = {"source": self.sources, "target": self.targets, "weight": self.weights}
+        if self.support is not None:
+            columns["support"] = self.support
         return pd.DataFrame(columns, index=pd.Index(self.arcs, name="arc")).infer_objects()
 
     def to_networkx(self) -> Any:
-        """Return a networkx.DiGraph of the vertices in the tree. Its edges have the attribute weight."""
+        """Return a networkx.DiGraph of the vertices in the tree. Its edges have the attribute weight, and any support."""
         import networkx as nx
 
         covered = self.parents >= 0
@@ -85,6 +89,9 @@ class Tree:
         graph = nx.DiGraph()
         graph.add_nodes_from(self.names[covered].tolist())
         graph.add_weighted_edges_from(zip(self.sources.tolist(), self.targets.tolist(), self.weights.tolist(), strict=True))
+        if self.support is not None:
+            arcs = zip(self.sources.tolist(), self.targets.tolist(), self.support.tolist(), strict=True)
+            graph.add_weighted_edges_from(arcs, weight="support")
         return graph
 
     def to_string(self, format: str = "tree") -> str:
@@ -121,6 +128,7 @@ class Tree:
         text = _wire.text(vertices=arcs.vertices, names=self._names_as_text(), format=format, extension=extension)
         total = np.array(self.weight, arcs.dtype).tobytes()
         arrays = [total, _wire.part(self._roots, _wire.INT64), *arcs.parts(), _wire.part(self.arcs, _wire.INT64)]
+        arrays.append(b"" if self.support is None else _wire.part(self.support, _wire.FLOAT64))
         try:
             reply = call(_wire.Request(b"write", arcs.dtype, text, arrays))
         except _wire.FailureError as failure:
