@@ -96,7 +96,7 @@ func (w *writer[W]) writeJSONArcs() {
 			w.weight(a.Weight)
 		}
 		w.writeFigure(figureKey, i)
-		if w.tree != nil || w.only != nil {
+		if w.tree != nil || w.figure.of != nil {
 			w.text(`, "index": `)
 			w.integer(int64(w.data.FileIndex(i)))
 		}

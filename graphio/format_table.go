@@ -152,7 +152,7 @@ func (w *writer[W]) writeTable() error {
 	if w.format == CSV {
 		separator, cell = ',', w.appendCSVCell
 	}
-	if w.tree == nil && w.only == nil {
+	if w.tree == nil && w.figure.of == nil {
 		w.noteLoneVertices()
 	}
 	if w.rank <= 1 {

@@ -28,14 +28,15 @@ func WriteSupport[W arbor.Weight](w io.Writer, d *Data, tree *arbor.Tree[W], sup
 	return out.finish(out.row.tree(out))
 }
 
-// WriteMarginals writes the arcs of d with the given indices, each with its "probability".
-// It may run through the sequence more than once. W is the type of d's weights.
-func WriteMarginals[W arbor.Weight](w io.Writer, d *Data, arcs iter.Seq[int], probability func(arc int) float64, format Format) (notes []string, err error) {
+// WriteMarginals writes the arcs of d, each with its "probability". W is the type of d's
+// weights. Unless only is nil, it yields the indices of the arcs to write, and may be run
+// more than once.
+func WriteMarginals[W arbor.Weight](w io.Writer, d *Data, probability func(arc int) float64, only iter.Seq[int], format Format) (notes []string, err error) {
 	out, err := newWriter[W](w, d, format, MarginalFormats())
 	if err != nil {
 		return nil, err
 	}
-	out.figure, out.only = figure{name: "probability", of: probability}, arcs
+	out.figure, out.only = figure{name: "probability", of: probability}, only
 	return out.finish(out.row.graph(out))
 }
 

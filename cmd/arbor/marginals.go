@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"iter"
 
 	"github.com/spf13/cobra"
 
@@ -73,16 +74,11 @@ func (g graph[W]) marginals(ctx context.Context, f *marginalsFlags) error {
 			return err
 		})
 	}
-	listed := func(yield func(int) bool) {
-		if f.nonzero {
-			d.Arcs()(func(arc int, _ float64) bool { return yield(arc) })
-			return
-		}
-		_, arcs := g.input.Size()
-		for arc := 0; arc < arcs && yield(arc); arc++ {
-		}
+	var only iter.Seq[int]
+	if f.nonzero {
+		only = func(yield func(int) bool) { d.Arcs()(func(arc int, _ float64) bool { return yield(arc) }) }
 	}
 	return f.out.to.writeNoting("writing", func(w io.Writer) ([]string, error) {
-		return graphio.WriteMarginals[W](w, g.Data, listed, d.Probability, f.out.format)
+		return graphio.WriteMarginals[W](w, g.Data, d.Probability, only, f.out.format)
 	})
 }

@@ -128,3 +128,24 @@ func TestHalvingDrawsFairly(t *testing.T) {
 		t.Errorf("χ² = %v for %d trees", statistic, len(seen))
 	}
 }
+
+// A near-certain cycle sends the whole core to the slow path, which is large enough here for threads.
+func TestSlowPathOnThreads(t *testing.T) {
+	const n = 280
+	g, weights, _ := randomGroup(rand.New(rand.NewPCG(9, 10)), n, n/2, 3, false)
+	g.Arcs, weights = append(g.Arcs, Arc{0, 1}, Arc{1, 0}), append(weights, Exp(5000), Exp(5000))
+	var solver Solver
+	if _, err := solver.Solve(&Run{Context: t.Context(), Threads: 3}, g, weights, false); err != nil {
+		t.Fatal(err)
+	}
+	into, cycle := make([]float64, n), 0.0
+	for i, a := range g.Arcs {
+		p := weights[i].Times(solver.Gradient(a)).Float()
+		if into[a.To] += p; i >= len(g.Arcs)-2 {
+			cycle += p
+		}
+	}
+	if math.Abs(cycle-1) > 1e-11 || slices.Min(into) < 1-1e-11 || slices.Max(into) > 1+1e-11 {
+		t.Errorf("the cycle's arcs add up to %v, and those into a vertex to between %v and %v", cycle, slices.Min(into), slices.Max(into))
+	}
+}
