@@ -88,7 +88,8 @@ func (p *packed) pack(group []plane, lane int, codes []uint32, order []int32) {
 			code := codes[site]
 			has := min(code, 1)
 			called, code = called|uint64(has)<<(i&63), code-has
-			for b := 0; b*8 < int(width); b++ {
+			bytes[0][i/8%8] |= uint64(uint8(code)) << (i % 8 * 8 & 63)
+			for b := 1; b*8 < int(width); b++ {
 				bytes[b][i/8] |= uint64(uint8(code>>(8*b))) << (i % 8 * 8)
 			}
 		}

@@ -28,15 +28,20 @@ const (
 // it. That takes next to nothing for the constant stretches of an alignment.
 type Set struct {
 	sites    []site
-	codes    codeTable
+	direct   []uint32         // by site, then by allele below directAlleles: its code, or 0; nil if there are many sites
+	codes    codeTable        // of all other alleles
 	distinct []string         // the samples, each once
 	known    map[string]int32 // positions in distinct
 	of       []int32          // by sample: its position in distinct
 	row      []byte
 }
 
+// Most alleles are small numbers, whose codes can be looked up without hashing. A power
+// of two would have all sites compete for the same lines of the cache.
+const directAlleles, directSites = 1040, 1 << 14
+
 type site struct {
-	first    uint32 // the allele with the code 1
+	first    uint32 // the allele with the code 1, unless that is a direct one
 	alleles  uint32 // how many there are
 	uncalled bool   // in any sample
 }
@@ -46,6 +51,9 @@ type site struct {
 func (s *Set) Add(alleles []uint32) error {
 	if len(s.of) == 0 {
 		s.sites, s.known = make([]site, len(alleles)), map[string]int32{}
+		if len(alleles) <= directSites {
+			s.direct = make([]uint32, len(alleles)*directAlleles)
+		}
 	} else if len(alleles) != len(s.sites) {
 		return fmt.Errorf("the sample has %d sites, and the first has %d", len(alleles), len(s.sites))
 	}
@@ -55,6 +63,13 @@ func (s *Set) Add(alleles []uint32) error {
 		switch at := &s.sites[i]; {
 		case allele == 0:
 			code, at.uncalled = 0, true
+		case allele < directAlleles && s.direct != nil:
+			known := &s.direct[i*directAlleles+int(allele)]
+			if *known == 0 {
+				at.alleles++
+				*known = at.alleles
+			}
+			code = *known
 		case at.alleles == 0:
 			at.first, at.alleles = allele, 1
 		case allele != at.first:
@@ -98,8 +113,8 @@ func expand(codes []uint32, row string) {
 	}
 }
 
-// A codeTable is a hash table from a site and an allele to a code. It is asked for
-// most cells of a file, where it is several times as fast as a map.
+// A codeTable is a hash table from a site and an allele to a code. It may be asked
+// for most cells of a file, where it is several times as fast as a map.
 type codeTable struct {
 	slots []slot // a power of two
 	used  int

@@ -16,7 +16,7 @@ func population(r *rand.Rand, n, sites, changes int) (rows [][]uint32, set *Set)
 	for i := range n {
 		row := slices.Clone(complete[r.IntN(len(complete))])
 		for range min(sites, r.IntN(changes)) {
-			row[r.IntN(1+r.IntN(sites))] = r.Uint32()
+			row[r.IntN(1+r.IntN(sites))] = r.Uint32() >> r.IntN(28)
 		}
 		complete, row = append(complete, row), slices.Clone(row)
 		for range min(sites, r.IntN(4)) {

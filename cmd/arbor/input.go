@@ -6,10 +6,12 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/graphio"
 	"github.com/arbor/arbor/internal/certfile"
 	"github.com/arbor/arbor/internal/write/atomicfile"
@@ -131,6 +133,9 @@ func (f *inputFlags) read(ctx context.Context, from source) (anyGraph, error) {
 	data, err := readData(ctx, from, opts)
 	if err != nil {
 		return nil, err
+	}
+	if _, computed := data.Int64.(arbor.Computed[int64]); computed {
+		runtime.GC() // passes do leave garbage, so this ends postponeCollection
 	}
 	file := file{Data: data, source: from, readTime: time.Since(began)}
 	tellNotes(data.Notes...)

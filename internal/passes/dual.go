@@ -16,12 +16,14 @@ import (
 // that holds both. It is infinite if v lies in a source component and u does not.
 type dual[K core.Key] struct {
 	order  core.Order[K]
+	sign   float64       // of weights: -1 if the greatest is best
 	fixed  []bool        // by vertex: it takes no arc that is not pinned, so it has no bars
 	outer  []int32       // by set: the one directly around it
 	head   []int32       // by set: the top of its chain; a chain goes down to the largest member
 	around []wide.Sum[K] // by set: its value and those of the sets around it; a key of weight zero counts 0
 	own    []K           // by vertex: its value, as a key
 	closed []bool        // by set: it lies in a source component
+	plain  []float64     // around, if it has integers so small that floats are exact and quicker; else nil
 	screen []screen      // by vertex
 }
 
@@ -29,7 +31,7 @@ func newDual[K core.Key](e *engine.Engine[K], branching bool, fixed []bool) *dua
 	nodes, n := e.Record.Nodes, e.Input.N
 	top := int32(len(nodes))
 	d := &dual[K]{
-		order: core.NewOrder[K](e.Input.Maximizes()), fixed: fixed, own: make([]K, n),
+		order: core.NewOrder[K](e.Input.Maximizes()), sign: core.NewOrder[float64](e.Input.Maximizes()).Scale, fixed: fixed, own: make([]K, n),
 		outer: make([]int32, top+1), head: make([]int32, top+1), around: make([]wide.Sum[K], top+1), closed: make([]bool, top+1),
 	}
 	size, largest := make([]int32, top+1), slices.Repeat([]int32{core.None}, int(top)+1)
@@ -62,6 +64,15 @@ func newDual[K core.Key](e *engine.Engine[K], branching bool, fixed []bool) *dua
 		}
 		d.around[x] = d.around[outer].Plus(value)
 		d.closed[x] = d.closed[outer] || !pays && (int(x) >= n || !fixed[x])
+	}
+	if !core.IsFloat[K]() {
+		d.plain = make([]float64, len(d.around))
+		for x, sum := range d.around {
+			d.plain[x] = rounded(sum)
+		}
+		if max(slices.Max(d.plain), -slices.Min(d.plain)) >= 0x1p51 {
+			d.plain = nil
+		}
 	}
 	d.makeScreens()
 	return d
@@ -104,13 +115,18 @@ const intoSource = -0x1p48
 // integers. A float that falls short by mere rounding has the cost zero, or else all
 // arcs that tie with a chosen one might have to be kept.
 func (d *dual[K]) reducedCost(a core.Arc[K]) float64 {
-	key, common := d.order.Key(a.Weight), d.common(a.From, a.To)
-	weight := d.measure(key)
-	if common == d.everything() && d.closed[a.To] {
-		return min(intoSource+rounded(weight), -1)
+	common, weight := d.common(a.From, a.To), float64(a.Weight)
+	if !core.IsFloat[K]() {
+		weight = float64(int64(a.Weight))
 	}
-	bar := d.around[a.To].Minus(d.around[common])
-	cost := rounded(weight.Minus(bar))
+	if weight *= d.sign; int(common) == len(d.outer)-1 && d.closed[a.To] {
+		return min(intoSource+weight, -1)
+	}
+	if d.plain != nil {
+		return weight - (d.plain[a.To] - d.plain[common])
+	}
+	key, bar := d.order.Key(a.Weight), d.around[a.To].Minus(d.around[common])
+	cost := rounded(d.measure(key).Minus(bar))
 	if own := d.own[a.To]; core.IsFloat[K]() {
 		const rounding = 0x1p-48
 		if key < own {

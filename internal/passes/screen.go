@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/arbor/arbor/internal/core"
+	"github.com/arbor/arbor/internal/tile"
 )
 
 // A screen is what it takes to show in two comparisons that an arc is not under its
@@ -51,19 +52,18 @@ func (d *dual[K]) makeScreens() {
 	}
 }
 
-// passes reports whether the screens show that an arc is not under its bar. Its
-// weight is negated if the greatest is best. NaN does not pass.
-func passes(weight float64, from, to *screen) bool {
-	return weight >= to.offSpine && weight+from.spine >= to.all
-}
-
 // nextDoubtful returns the first column from j on in which the screens hold back the
-// arc out of a vertex or the arc back, or else the number of columns.
-func nextDoubtful[W core.Weight](out, back []W, row screen, columns []screen, sign float64, j int) int {
+// arc out of a vertex or the arc back, or else the number of columns. The sign is -1
+// if the greatest weight is best. The comparisons are such that NaN is held back.
+func nextDoubtful[W core.Weight](t *tile.Tile[W], out, back []W, row screen, columns []screen, sign float64, j int) int {
 	out, back = out[:len(columns)], back[:len(columns)]
+	limited, limit := t.Limited, t.Limit
 	for ; uint(j) < uint(len(columns)); j++ {
-		column := &columns[j]
-		if !passes(sign*float64(out[j]), &row, column) || !passes(sign*float64(back[j]), column, &row) {
+		if limited && out[j] >= limit && back[j] >= limit {
+			continue
+		}
+		column, x, y := &columns[j], sign*float64(out[j]), sign*float64(back[j])
+		if clears := x >= column.offSpine && x+row.spine >= column.all && y >= row.offSpine && y+column.spine >= row.all; !clears {
 			break
 		}
 	}

@@ -17,20 +17,18 @@ func (s *solver[W, K]) visit(b *tile.Buffer[W], sources, targets []int32) (arcs 
 	if err := s.graph.Both(b, sources, targets); err != nil {
 		return nil, false, err
 	}
-	sign, width := 1.0, len(targets)
-	if s.problem.Maximize {
-		sign = -1
-	}
-	var cells []int32 // with an arc under its bar, until there are too many
+	sign, width := s.dual.sign, len(targets)
+	cells := make([]int32, 0, 4*tile.Side+1) // with an arc under its bar, until there are too many
 	most := 2 * (len(sources) + width)
-	best := make([]offer, len(sources)+width) // by source, then by target: for the arcs into it
+	// By source, then by target: the best arc into it. The usual size stays on the stack.
+	best := slices.Grow(make([]offer, 0, 2*tile.Side), len(sources)+width)[:len(sources)+width]
 	for i, u := range sources {
 		out, back, j := b.Weights[i*width:], b.Back[i*width:], 0
 		if sources[0] == targets[0] {
 			j = i + 1 // the tile has each pair twice
 		}
 		for ; ; j++ {
-			if j = nextDoubtful(out, back, rows[i], columns, sign, j); j >= width {
+			if j = nextDoubtful(&b.Tile, out, back, rows[i], columns, sign, j); j >= width {
 				break
 			}
 			at := int32(i*width + j)
@@ -66,6 +64,9 @@ func (s *solver[W, K]) visit(b *tile.Buffer[W], sources, targets []int32) (arcs 
 }
 
 func (s *solver[W, K]) screens(vertices []int32) []screen {
+	if first := int(vertices[0]); int(vertices[len(vertices)-1]) == first+len(vertices)-1 {
+		return s.dual.screen[first:][:len(vertices)]
+	}
 	list := make([]screen, len(vertices))
 	for i, v := range vertices {
 		list[i] = s.dual.screen[v]

@@ -55,7 +55,16 @@ func Of[W arbor.Weight](g arbor.Input[W]) Survey[W] {
 	}
 	components, largest := weak.Components(g)
 	s.Components, s.LargestComponent = components, len(largest)
-	roots := fewestRoots(n, links)
+	var roots []int32
+	if _, computed := g.(arbor.Computed[W]); !computed {
+		roots = fewestRoots(n, links)
+	} else if forest, err := arbor.Forest(g); err != nil { // it stores no list of all arcs
+		s.Err = err
+	} else {
+		for _, root := range forest.Roots {
+			roots = append(roots, int32(root))
+		}
+	}
 	if s.SourceComponents = len(roots); len(roots) == 1 {
 		s.SpanningRoot = int(roots[0])
 	}

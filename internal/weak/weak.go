@@ -7,20 +7,22 @@ import (
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/walk"
 )
 
 // Components returns the number of components, and the vertices of the largest in
 // increasing order. Of two as large, that is the one with the first vertex. An
-// infinite weight is no arc. It needs at most eight bytes a vertex.
+// infinite weight is no arc. It needs at most eight bytes a vertex. Weights that
+// cannot be computed count as missing.
 func Components[W arbor.Weight](g arbor.Input[W]) (count int, largest []int32) {
-	n, arcs := g.Size()
+	n, _ := g.Size()
 	if n == 0 {
 		return 0, nil
 	}
 	s := sets(mem.Filled(nil, n, int32(-1)))
 	count = n
-	for i := range arcs {
-		if arc, ok := g.Arc(i); ok && !math.IsInf(float64(arc.Weight), 0) {
+	for _, arc := range walk.Arcs(g, new(error)) {
+		if !math.IsInf(float64(arc.Weight), 0) {
 			if a, b := s.first(arc.From), s.first(arc.To); a != b {
 				a, b = min(a, b), max(a, b)
 				s[a], s[b] = s[a]+s[b], a
