@@ -156,7 +156,9 @@ def dense() -> Iterator[str]:
         np.save(file := Path(folder, "dense.npy"), scores)
         matrices = peak_bytes("marginals", file, "--root=0", "--max", "--summary") / scores.nbytes
     result = f"{ours:.2f} s, {matrices:.1f} matrices with the input"
-    yield row("dense, 2,000 vertices", result, f"inverse alone {theirs:.2f} s", "4× the inverse, 4 matrices", ours <= 4 * theirs and matrices <= 4)
+    yield row(
+        "dense, 2,000 vertices", result, f"inverse alone {theirs:.2f} s", "4× the inverse, 4 matrices", ours <= 4 * theirs and matrices <= 4
+    )
 
 
 def profiles(file: str) -> Iterator[str]:
