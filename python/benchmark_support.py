@@ -105,10 +105,10 @@ def wrong(marginals: Array, right: Array) -> int:
 def synjax_marginals() -> Callable[[Array], Array] | None:
     if not importlib.util.find_spec("synjax"):
         return None
+    os.environ["JAX_ENABLE_X64"] = "1"
     import jax
     import synjax
 
-    jax.config.update("jax_enable_x64", True)
     compiled = jax.jit(lambda scores: synjax.SpanningTreeCRF(scores, directed=True, projective=False, single_root_edge=False).marginals())
     return lambda scores: np.asarray(compiled(scores))
 
