@@ -8,26 +8,39 @@ import (
 	"github.com/arbor/arbor/support"
 )
 
-// The requests of this file end with an array that holds the temperature, since JSON
-// has no infinity.
+type supportArguments struct {
+	solveArguments
+	Count int    `json:"count"` // of samples
+	Seed  uint64 `json:"seed"`
 
-func (a *solveArguments) supportOptions() *support.Options {
+	temperature float64
+}
+
+// takeSupportRequest takes a graph, and then the temperature. That comes as an array,
+// since JSON has no infinity.
+func takeSupportRequest[W weight](in *request) (args supportArguments, g arbor.Input[W], err error) {
+	if args, err = arguments[supportArguments](in); err != nil {
+		return args, nil, err
+	}
+	if g, err = takeGraph[W](in, args.graphShape); err == nil {
+		args.temperature = take[float64](in)[0]
+	}
+	return args, g, err
+}
+
+func (a *supportArguments) supportOptions() *support.Options {
 	return &support.Options{Algorithm: a.Algorithm, Threads: a.Threads}
 }
 
 // count replies with the bytes of the number, highest first. At temperature 0 it counts
 // the optimal solutions.
 func count[W weight](in *request, out *reply) error {
-	args, err := arguments[solveArguments](in)
-	if err != nil {
-		return err
-	}
-	g, err := takeGraph[W](in, args.graphShape)
+	args, g, err := takeSupportRequest[W](in)
 	if err != nil {
 		return err
 	}
 	count := support.Count[W]
-	if take[float64](in)[0] == 0 {
+	if args.temperature == 0 {
 		count = support.CountOptimal[W]
 	}
 	number, err := count(context.Background(), g, args.Problem, args.supportOptions())
@@ -40,15 +53,11 @@ func count[W weight](in *request, out *reply) error {
 // marginals replies with the log partition function and the entropy, and then with the
 // probabilities by arc index.
 func marginals[W weight](in *request, out *reply) error {
-	args, err := arguments[solveArguments](in)
+	args, g, err := takeSupportRequest[W](in)
 	if err != nil {
 		return err
 	}
-	g, err := takeGraph[W](in, args.graphShape)
-	if err != nil {
-		return err
-	}
-	d, err := support.Marginals(context.Background(), g, args.Problem, take[float64](in)[0], args.supportOptions())
+	d, err := support.Marginals(context.Background(), g, args.Problem, args.temperature, args.supportOptions())
 	if err == nil {
 		put(out, []float64{d.LogPartition, d.Entropy})
 		put(out, d.Probabilities())
@@ -58,11 +67,7 @@ func marginals[W weight](in *request, out *reply) error {
 
 // solveWithSupport replies as solve does, and adds the support of the tree's arcs.
 func solveWithSupport[W weight](in *request, out *reply) error {
-	args, err := arguments[solveArguments](in)
-	if err != nil {
-		return err
-	}
-	g, err := takeGraph[W](in, args.graphShape)
+	args, g, err := takeSupportRequest[W](in)
 	if err != nil {
 		return err
 	}
@@ -70,7 +75,7 @@ func solveWithSupport[W weight](in *request, out *reply) error {
 	if err != nil {
 		return err
 	}
-	d, err := support.OfTree(context.Background(), g, tree, take[float64](in)[0], args.supportOptions())
+	d, err := support.OfTree(context.Background(), g, tree, args.temperature, args.supportOptions())
 	if err != nil {
 		return err
 	}
@@ -88,20 +93,12 @@ func solveWithSupport[W weight](in *request, out *reply) error {
 
 // sample replies as rank does. Count is at least 1.
 func sample[W weight](in *request, out *reply) error {
-	args, err := arguments[struct {
-		solveArguments
-		Count int    `json:"count"`
-		Seed  uint64 `json:"seed"`
-	}](in)
-	if err != nil {
-		return err
-	}
-	g, err := takeGraph[W](in, args.graphShape)
+	args, g, err := takeSupportRequest[W](in)
 	if err != nil {
 		return err
 	}
 	var proved []*arbor.Problem
-	for tree, err := range support.Sample(context.Background(), g, args.Problem, take[float64](in)[0], args.Seed, args.supportOptions()) {
+	for tree, err := range support.Sample(context.Background(), g, args.Problem, args.temperature, args.Seed, args.supportOptions()) {
 		if err != nil {
 			return err
 		}
@@ -113,8 +110,9 @@ func sample[W weight](in *request, out *reply) error {
 	return nil
 }
 
-// sentenceMarginals returns a handler that takes a batch as decoder's does. It replies
-// with two totals for each sentence, and then the probabilities. It keeps its memory.
+// sentenceMarginals returns a handler that takes a batch as decoder's does, and then the
+// temperature. It replies with two totals for each sentence, and then the probabilities.
+// It keeps its memory.
 func sentenceMarginals[F float32 | float64]() handler {
 	var s support.Sentences[F]
 	var probabilities []F
