@@ -105,7 +105,7 @@ def wrong(marginals: Array, right: Array) -> int:
 def synjax_marginals() -> Callable[[Array], Array] | None:
     if not importlib.util.find_spec("synjax"):
         return None
-    os.environ["JAX_ENABLE_X64"] = "1"
+    os.environ.update(JAX_ENABLE_X64="1", JAXTYPING_DISABLE="1")  # its own type checks fail with recent releases of jaxtyping
     import jax
     import synjax
 
