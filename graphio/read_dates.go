@@ -68,7 +68,7 @@ func (r *reader) datesByVertex() ([]dates.Span, error) {
 	}
 	switch {
 	case len(r.dates) == 0:
-		return nil, errors.New(r.opts.Dates + " holds no date")
+		return nil, errors.New(r.opts.Dates + " has no name with a date after it")
 	case undated == n && n > 0:
 		return nil, fmt.Errorf("no name in the first column of %s is that of a vertex: it has %.60q, and the graph has %.60q", r.opts.Dates, r.dates[0].Name, r.data.Name(0))
 	case undated > 0:

@@ -40,9 +40,10 @@ func TestSamples(t *testing.T) {
 	}{
 		{"FILE\tx\ty\tz\na\t1\tINF-2\tLNF\nb\t3\t2\t5\n", graphio.Options{}, "profiles a b|a 0 1|b 1 0|[]"},
 		{"FILE\tx\ty\tz\na\t1\tINF-2\tLNF\nb\t3\t2\t5\n", directed, "profiles a b|a 0 2|b 1 0|[]"},
-		{"## note\n#Name;ST;#from;x;y;z\r\n\"a;1\";1;UK;-2;-;7.0\r\n\r\nb;2;US;2;4;*7\r\n", graphio.Options{}, "a;1 0 1|b 1 0|"},
+		{"## note\n#Name;ST;#country;x;y;z\r\n\"a;1\";1;UK;-2;-;7.0\r\n\r\nb;2;US;2;4;*7\r\n", graphio.Options{}, "a;1 0 1|b 1 0|"},
 		{"FILE x y\na 9f86d081884c 12345678901\nb 9f86d081884d 12345678901\n", graphio.Options{}, "a 0 1|"},
-		{"a,1,1,LNF\nb,1,2,3\n", graphio.Options{}, "profiles a b|a 0 1|"},
+		{"a,1,1,LNF\nb,1,2,LNF\n", graphio.Options{}, "profiles a b|a 0 1|"},
+		{"Outbreak 2024,,\n\nFILE,x,y\na,1,2\nb,1,3\n", graphio.Options{}, "profiles a b|a 0 1|"},
 		{wide + "a,1,1,1,1,1,1,1\nb,1,2,2,,0,1,1\n", graphio.Options{}, "a 0 2|b 2 0|[read the table as the allele profiles"},
 		{"id,x,y\na,1,2\nb,1,3\n", graphio.Options{Format: graphio.Profiles}, "profiles a b|a 0 1|"},
 		{">a first\nACGT\nNa\n\n>b\nACTT-C\n", graphio.Options{}, "fasta a b|a 0 2|b 2 0|"},

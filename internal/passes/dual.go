@@ -107,10 +107,6 @@ func (d *dual[K]) common(a, b int32) int32 {
 	return max(a, b)
 }
 
-// intoSource is added to the weight of an arc whose bar is infinite, to give it a
-// reduced cost. Such arcs then come first, and unless they are huge, the cheapest first.
-const intoSource = -0x1p48
-
 // reducedCost returns by how much an arc is over its bar. The sign is exact for
 // integers. A float that falls short by mere rounding has the cost zero, or else all
 // arcs that tie with a chosen one might have to be kept.
@@ -120,7 +116,7 @@ func (d *dual[K]) reducedCost(a core.Arc[K]) float64 {
 		weight = float64(int64(a.Weight))
 	}
 	if weight *= d.sign; int(common) == len(d.outer)-1 && d.closed[a.To] {
-		return min(intoSource+weight, -1)
+		return math.Inf(-1)
 	}
 	if d.plain != nil {
 		return weight - (d.plain[a.To] - d.plain[common])

@@ -106,7 +106,7 @@ func (k *kept[K]) prune(nodes []core.Node[K], d *dual[K], risen bool) {
 	k.arcs = left
 }
 
-// An offer is the position of an arc in a list or tile, with its reduced cost.
+// An offer is the position of an arc in a list or tile, with its weight or reduced cost.
 type offer struct {
 	at   int32
 	cost float64

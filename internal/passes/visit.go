@@ -1,6 +1,7 @@
 package passes
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -9,19 +10,21 @@ import (
 )
 
 // visit computes a tile, and returns the arcs in it that are under their bars, each
-// with its opposite. If there are too many, it returns only the best into each
-// vertex, and the tile is not settled.
+// with its opposite. If there are too many, it returns only the cheapest of them into
+// each vertex, and the tile is not settled.
 func (s *solver[W, K]) visit(b *tile.Buffer[W], sources, targets []int32) (arcs []core.Arc[K], settled bool, err error) {
 	rows, columns := s.screens(sources), s.screens(targets)
 	s.setLimit(b, highestBar(rows, columns))
 	if err := s.graph.Both(b, sources, targets); err != nil {
 		return nil, false, err
 	}
-	sign, width := s.dual.sign, len(targets)
-	cells := make([]int32, 0, 4*tile.Side+1) // with an arc under its bar, until there are too many
-	most := 2 * (len(sources) + width)
-	// By source, then by target: the best arc into it. The usual size stays on the stack.
-	best := slices.Grow(make([]offer, 0, 2*tile.Side), len(sources)+width)[:len(sources)+width]
+	// The capacities let a tile of the usual size do without allocating.
+	sign, height, width := s.dual.sign, len(sources), len(targets)
+	cells, most := make([]int32, 0, 4*tile.Side+1), 2*(height+width)                // those with an arc under its bar
+	best := slices.Grow(make([]offer, 0, 2*tile.Side), height+width)[:height+width] // by source, then by target
+	for i := range best {
+		best[i] = offer{core.None, math.Inf(1)}
+	}
 	for i, u := range sources {
 		out, back, j := b.Weights[i*width:], b.Back[i*width:], 0
 		if sources[0] == targets[0] {
@@ -32,21 +35,22 @@ func (s *solver[W, K]) visit(b *tile.Buffer[W], sources, targets []int32) (arcs 
 				break
 			}
 			at := int32(i*width + j)
-			outCost, err := s.price(u, targets[j], out[j], b.Absent[at])
-			if err != nil {
-				return nil, false, err
+			outOffer, backOffer := offer{at, sign * float64(out[j])}, offer{at, sign * float64(back[j])}
+			if len(cells) > most && outOffer.cost >= best[height+j].cost && backOffer.cost >= best[i].cost {
+				continue
 			}
-			backCost, err := s.price(targets[j], u, back[j], b.BackAbsent[at])
-			if err != nil {
-				return nil, false, err
+			outJoins, outErr := s.joins(u, targets[j], out[j], b.Absent[at])
+			backJoins, backErr := s.joins(targets[j], u, back[j], b.BackAbsent[at])
+			if outErr != nil || backErr != nil {
+				return nil, false, cmp.Or(outErr, backErr)
 			}
-			if outCost < best[len(sources)+j].cost {
-				best[len(sources)+j] = offer{at, outCost}
+			if outJoins && outOffer.cost < best[height+j].cost {
+				best[height+j] = outOffer
 			}
-			if backCost < best[i].cost {
-				best[i] = offer{at, backCost}
+			if backJoins && backOffer.cost < best[i].cost {
+				best[i] = backOffer
 			}
-			if (outCost < 0 || backCost < 0) && len(cells) <= most {
+			if (outJoins || backJoins) && len(cells) <= most {
 				cells = append(cells, at)
 			}
 		}
@@ -54,7 +58,7 @@ func (s *solver[W, K]) visit(b *tile.Buffer[W], sources, targets []int32) (arcs 
 	if settled = len(cells) <= most; !settled {
 		cells = cells[:0]
 		for _, o := range best {
-			if o.cost < 0 {
+			if o.at != core.None {
 				cells = append(cells, o.at)
 			}
 		}
@@ -82,26 +86,22 @@ func (s *solver[W, K]) setLimit(b *tile.Buffer[W], bar float64) {
 	}
 }
 
-// price returns a negative reduced cost if a cell has an arc that has to join the list.
-func (s *solver[W, K]) price(from, to int32, weight W, absent bool) (float64, error) {
+// joins reports whether a cell has an arc that is under its bar and may join the list.
+func (s *solver[W, K]) joins(from, to int32, weight W, absent bool) (bool, error) {
 	if absent {
-		return 0, nil
+		return false, nil
 	}
 	if core.IsFloat[W]() {
 		if exists, err := s.usable(from, to, weight); !exists {
-			return 0, err
+			return false, err
 		}
 	}
-	if !s.mayJoin(from, to) {
-		return 0, nil
+	under := s.mayJoin(from, to) && s.dual.reducedCost(core.Arc[K]{From: from, To: to, Weight: K(weight)}) < 0
+	if under && core.IsFloat[W]() {
+		_, found := s.kept.find(from, to) // then the engine has seen it, and rounds differently
+		return !found, nil
 	}
-	cost := s.dual.reducedCost(core.Arc[K]{From: from, To: to, Weight: K(weight)})
-	if core.IsFloat[W]() && cost < 0 {
-		if _, found := s.kept.find(from, to); found {
-			return 0, nil // the engine has seen it, and rounds differently
-		}
-	}
-	return cost, nil
+	return under, nil
 }
 
 // arcsIn returns the arcs in some cells of a tile, in both directions.

@@ -45,6 +45,7 @@ func TestRead(t *testing.T) {
 		{"id\twhen\na\t3/4/2020\nb\t4/13/2020\nc\tunknown\nd\n", "", "", "[a 2020-03-04 b 2020-04-13]"},
 		{"id;when\na;3/4/2020\n", "", "", "use --date-order dmy"},
 		{"id;when\na;3/4/2020\n", "", MonthFirst, "[a 2020-03-04]"},
+		{"sep=;\nOur samples;\nid;when\na;2020-03-03\n", "", "", "[a 2020-03-03]"},
 		{"id;when\na;3/3/2020\n", "", "", "[a 2020-03-03]"},
 		{"a,13/4/2020\nb,4/13/2020\n", "", "", "has the month first"},
 		{"a,13/4/2020\n", "", MonthFirst, "no date in the order mdy"},

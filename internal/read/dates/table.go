@@ -83,6 +83,10 @@ func Read(text *textio.Reader, column, order string) ([]Entry, error) {
 }
 
 func readRows(text *textio.Reader) (rows []row, err error) {
+	_, titles := textio.CutTitles(text.Peek())
+	if err := text.Skip(titles); err != nil {
+		return nil, err
+	}
 	var splitter *textio.Splitter
 	for {
 		line, err := text.NextLine()

@@ -18,9 +18,10 @@ type Table struct {
 
 // Look splits the first rows without consuming them. A delimiter of 0 is detected.
 func Look(text *textio.Reader, delimiter byte) (*Table, error) {
-	const lines, most = 4, 200
+	const lines, most = 8, 200
 	head, err := text.Head(func(head []byte) bool { return textio.CountLines(head) > lines })
 	t := &Table{delimiter: delimiter}
+	head, t.skip = textio.CutTitles(head)
 	for len(head) > 0 {
 		line, rest := textio.CutLine(head)
 		if !isComment(line) {
