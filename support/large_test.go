@@ -56,11 +56,11 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-func sameDistribution(t *testing.T, what string, got, want *support.Distribution, arcs int) {
+func sameDistribution(t *testing.T, what string, got, want *support.Distribution) {
 	t.Helper()
-	for arc := range arcs {
-		if !near(got.Probability(arc), want.Probability(arc)) {
-			t.Fatalf("%s: arc %d has %v, want %v", what, arc, got.Probability(arc), want.Probability(arc))
+	for arc, p := range want.Probabilities() {
+		if !near(got.Probability(arc), p) {
+			t.Fatalf("%s: arc %d has %v, want %v", what, arc, got.Probability(arc), p)
 		}
 	}
 	if !near(got.LogPartition, want.LogPartition) || !near(got.Entropy, want.Entropy) {
@@ -86,17 +86,17 @@ func TestKindsOfInputAgree(t *testing.T) {
 	m := matrixOf(n, func(u, v int) int64 { return r.Int64N(40) - 1 + int64(min(1, max(u%9-v%9, v%9-u%9))*50) })
 	for _, p := range problems {
 		want := must(support.Marginals(t.Context(), listOf(m), p, 0, nil))
-		sameDistribution(t, "matrix", must(support.Marginals(t.Context(), m, p, 0, nil)), want, n*n)
-		sameDistribution(t, "computed", must(support.Marginals(t.Context(), computedOf(m), p, 0, nil)), want, n*n)
+		sameDistribution(t, "matrix", must(support.Marginals(t.Context(), m, p, 0, nil)), want)
+		sameDistribution(t, "computed", must(support.Marginals(t.Context(), computedOf(m), p, 0, nil)), want)
 		cold := must(support.Marginals(t.Context(), m, p, 1e-6, nil))
 		cold.LogPartition, cold.Entropy = want.LogPartition, want.Entropy
-		sameDistribution(t, "cold", cold, want, n*n)
+		sameDistribution(t, "cold", cold, want)
 		var mantissa big.Float
 		exponent := new(big.Float).SetInt(must(support.CountOptimal(t.Context(), m, p, nil))).MantExp(&mantissa)
 		if f, _ := mantissa.Float64(); !near(math.Log(f)+float64(exponent)*math.Ln2, want.Entropy) {
 			t.Errorf("%+v: the count is %v·2^%d, but the entropy %v", p, f, exponent, want.Entropy)
 		}
-		sameDistribution(t, "warm", must(support.Marginals(t.Context(), m, p, 2, nil)), must(support.Marginals(t.Context(), listOf(m), p, 2, nil)), n*n)
+		sameDistribution(t, "warm", must(support.Marginals(t.Context(), m, p, 2, nil)), must(support.Marginals(t.Context(), listOf(m), p, 2, nil)))
 	}
 }
 
@@ -219,6 +219,20 @@ func TestBadArguments(t *testing.T) {
 	}
 	if _, err := support.OfTree(t.Context(), g, must(arbor.Forest(g)), 0, nil); !errors.Is(err, arbor.ErrInvalidProblem) {
 		t.Errorf("no certificate: %v", err)
+	}
+	intoRoot := matrixOf(3, func(_, v int) float64 { return []float64{math.NaN(), 1, 1}[v] })
+	for name, c := range map[string]struct {
+		m    arbor.Matrix[float64]
+		root int
+		want error
+	}{
+		"NaN into the root": {intoRoot, 0, arbor.ErrInvalidGraph},
+		"no such root":      {intoRoot, 3, arbor.ErrInvalidProblem},
+		"too few cells":     {arbor.Matrix[float64]{Vertices: 3}, 0, arbor.ErrInvalidGraph},
+	} {
+		if _, err := support.Marginals(t.Context(), c.m, arbor.Problem{Roots: []int{c.root}}, 1, nil); !errors.Is(err, c.want) {
+			t.Errorf("%s: %v", name, err)
+		}
 	}
 	if _, err := support.Count[float32](t.Context(), nil, arbor.Problem{}, nil); !errors.Is(err, arbor.ErrInvalidGraph) {
 		t.Errorf("no graph: %v", err)

@@ -19,7 +19,7 @@ type Distribution struct {
 	// Entropy is that of the solutions, in nats.
 	Entropy float64
 
-	size   int              // the number of arc indices
+	size   int              // the number of arc indices, if cells is nil
 	cells  []float64        // by arc index,
 	shares []ensemble.Share // or else in order of it
 }
@@ -66,11 +66,7 @@ func (d *Distribution) Arcs() iter.Seq2[int, float64] {
 
 // Marginals returns the distribution of a problem's solutions at a temperature.
 func Marginals[W arbor.Weight](ctx context.Context, g arbor.Input[W], p arbor.Problem, temperature float64, o *Options) (*Distribution, error) {
-	j, err := start(ctx, g, p, nil, temperature, o)
-	if err != nil {
-		return nil, err
-	}
-	return j.marginals()
+	return marginals(ctx, g, p, nil, temperature, o)
 }
 
 // OfTree is [Marginals] for the problem of a tree that [arbor.Solve] has found in g with
@@ -82,26 +78,26 @@ func OfTree[W arbor.Weight](ctx context.Context, g arbor.Input[W], tree *arbor.T
 	if n, _ := g.Size(); n != len(tree.Certificate.Arcs) {
 		return nil, fmt.Errorf("%w: the tree was not solved from this graph", arbor.ErrInvalidProblem)
 	}
-	j, err := start(ctx, g, tree.Certificate.Problem, tree, temperature, o)
-	if err != nil {
-		return nil, err
-	}
-	return j.marginals()
+	return marginals(ctx, g, tree.Certificate.Problem, tree, temperature, o)
 }
 
-func (j *job[W]) marginals() (*Distribution, error) {
+func marginals[W arbor.Weight](ctx context.Context, g arbor.Input[W], p arbor.Problem, best *arbor.Tree[W], temperature float64, o *Options) (*Distribution, error) {
 	var d Distribution
-	_, d.size = j.input.Size()
-	if m, ok := j.input.(arbor.Matrix[W]); ok {
-		if d.cells, d.LogPartition, d.Entropy = ensemble.OfMatrix(j.run, m, &j.best.Certificate.Problem, j.temperature); d.cells != nil {
+	if m, ok := g.(arbor.Matrix[W]); ok && ctx.Err() == nil {
+		if d.cells, d.LogPartition, d.Entropy = ensemble.OfMatrix(o.run(ctx), m, &p, temperature); d.cells != nil {
 			return &d, nil
 		}
 	}
-	e, err := j.ensemble()
-	if err == nil {
-		d.shares, d.LogPartition, d.Entropy, err = e.Marginals()
-	}
+	j, err := start(ctx, g, p, best, temperature, o)
 	if err != nil {
+		return nil, err
+	}
+	e, err := j.ensemble()
+	if err != nil {
+		return nil, err
+	}
+	_, d.size = g.Size()
+	if d.shares, d.LogPartition, d.Entropy, err = e.Marginals(); err != nil {
 		return nil, err
 	}
 	return &d, nil

@@ -101,7 +101,7 @@ func (w *sentenceWorker[F]) solve(width int, singleChild bool, temperature float
 	case n < 0 || n > width:
 		return t, fmt.Errorf("%w: length %d in a batch of width %d", arbor.ErrInvalidGraph, n, width)
 	case n <= 1 || w.run.Context.Err() != nil:
-		return t, nil
+		return t, w.run.Context.Err()
 	}
 	var ok bool
 	if temperature > 0 && g.Vertices <= matrixtree.MaxCore {

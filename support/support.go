@@ -33,7 +33,7 @@ import (
 
 // Options change how the work is done, and not its result. Nil stands for the zero value.
 type Options struct {
-	// Algorithm does the solve that all work starts from. The default is [arbor.Auto].
+	// Algorithm does the solve that most work starts from. The default is [arbor.Auto].
 	Algorithm arbor.Algorithm
 	// Threads limits the number of threads. Below 1 it is GOMAXPROCS.
 	Threads int
@@ -59,7 +59,6 @@ type job[W arbor.Weight] struct {
 // anyJob is a job of whichever weight type.
 type anyJob interface {
 	ensemble() (*ensemble.Ensemble, error)
-	marginals() (*Distribution, error)
 	covers(v int) bool
 }
 
@@ -68,9 +67,7 @@ func start[W arbor.Weight](ctx context.Context, g arbor.Input[W], p arbor.Proble
 	if err := checkTemperature(temperature); err != nil {
 		return nil, err
 	}
-	if o == nil {
-		o = new(Options)
-	}
+	o = cmp.Or(o, new(Options))
 	if g != nil && core.IsFloat[W]() && core.IsNarrow[W]() {
 		return newJob(ctx, ensemble.Widen(g), p, nil, temperature, float32Precision, o)
 	}
@@ -81,8 +78,12 @@ func newJob[W arbor.Weight](ctx context.Context, g arbor.Input[W], p arbor.Probl
 	if best == nil {
 		best, err = arbor.Solve(ctx, g, p, arbor.Certify(), arbor.Using(cmp.Or(o.Algorithm, arbor.Auto)), arbor.Threads(o.Threads))
 	}
-	run := &matrixtree.Run{Context: ctx, Threads: par.Threads(o.Threads), Progress: o.Progress}
-	return &job[W]{run, g, best, temperature, precision}, err
+	return &job[W]{o.run(ctx), g, best, temperature, precision}, err
+}
+
+func (o *Options) run(ctx context.Context) *matrixtree.Run {
+	o = cmp.Or(o, new(Options))
+	return &matrixtree.Run{Context: ctx, Threads: par.Threads(o.Threads), Progress: o.Progress}
 }
 
 func checkTemperature(temperature float64) error {

@@ -118,7 +118,8 @@ func (n ranges) covering(lo, hi int32) iter.Seq[int32] {
 // above yields the cells whose range includes a position.
 func (n ranges) above(position int32) iter.Seq[int32] {
 	return func(yield func(int32) bool) {
-		for cell := position + int32(n); cell > 0 && yield(cell); cell /= 2 {
+		for cell := position + int32(n); cell > 0 && yield(cell); {
+			cell /= 2
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package ensemble
 
 import (
+	"errors"
 	"math"
 
 	"github.com/arbor/arbor"
@@ -89,13 +90,31 @@ func (g *Grid[W, P]) write(probabilities []float64, first int) {
 	}
 }
 
+// isPlain reports whether a problem is valid, with at most one root and no constraint on
+// arcs, and whether the matrix is valid in all that a table does not look at.
+func isPlain[W arbor.Weight](run *matrixtree.Run, m arbor.Matrix[W], p *arbor.Problem) bool {
+	n := m.Vertices
+	if len(p.Roots) > 1 || len(p.Require)+len(p.Forbid) > 0 || len(m.Weights) != n*n || m.Absent != nil && len(m.Absent) != n*n {
+		return false
+	}
+	if _, err := arbor.Solve(run.Context, arbor.Graph[W]{Vertices: n}, *p); errors.Is(err, arbor.ErrInvalidProblem) {
+		return false
+	}
+	for u := 0; u < n && len(p.Roots) == 1; u++ {
+		if a, ok := m.Arc(u*n + p.Roots[0]); ok && core.Flaw(a.From, a.To, float64(a.Weight), n, p.Maximize) != "" {
+			return false
+		}
+	}
+	return true
+}
+
 // OfMatrix is the short cut to the probabilities of all cells of a matrix at a positive
 // temperature, in two further matrices of memory. It returns nil if it does not apply, or
-// is not safe. The problem must be known to have a solution.
+// is not safe. That includes all that a solve would reject, so none is needed first.
 func OfMatrix[W arbor.Weight](run *matrixtree.Run, m arbor.Matrix[W], p *arbor.Problem, temperature float64) (cells []float64, logPartition, entropy float64) {
 	const smallest = 2
 	n := m.Vertices
-	if len(p.Roots) > 1 || len(p.Require)+len(p.Forbid) > 0 || temperature == 0 || n < smallest || n > matrixtree.MaxCore ||
+	if !(temperature > 0) || n < smallest || n > matrixtree.MaxCore || !isPlain(run, m, p) ||
 		matrixtree.Afford(16*int64(matrixtree.Cells(n)), "two matrices") != nil {
 		return nil, 0, 0
 	}
