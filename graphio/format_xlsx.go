@@ -2,7 +2,6 @@ package graphio
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/arbor/arbor/internal/read/xlsx"
@@ -33,7 +32,7 @@ func (r *reader) readXLSX() error {
 	}
 	r.tell(notes...)
 	if err = r.readCells(sheet.TSV(r.opts.Decimal == ',')); err != nil && len(notes) > 0 {
-		return fmt.Errorf("%w (%s)", err, notes[0].Error()) // another sheet may be the one
+		return advise(err, notes[0].Error()) // another sheet may be the one
 	}
 	return err
 }

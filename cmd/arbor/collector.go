@@ -19,5 +19,18 @@ func postponeCollection() {
 	}
 	const percent = 6400 // of the runtime's first goal, 4 MiB
 	usual := debug.SetGCPercent(percent)
-	runtime.AddCleanup(new([32]byte), func(usual int) { debug.SetGCPercent(usual) }, usual)
+	postponed = runtime.AddCleanup(new([32]byte), func(usual int) { debug.SetGCPercent(usual) }, usual)
+}
+
+// postponed ends the postponement at the first collection.
+var postponed runtime.Cleanup
+
+// collectOften keeps the heap small, unless GOGC is set. Passes over a computed graph
+// do leave garbage, and it costs little to collect, since their arrays hold no pointers.
+func collectOften() {
+	if os.Getenv("GOGC") == "" {
+		const percent = 20
+		postponed.Stop()
+		debug.SetGCPercent(percent)
+	}
 }

@@ -115,7 +115,10 @@ func (g graph[W]) candidates(names []arcName) iter.Seq[int] {
 	n, arcs := g.input.Size()
 	if _, computed := g.input.(arbor.Computed[W]); !computed {
 		return func(yield func(int) bool) {
-			for i := 0; i < arcs && yield(i); i++ {
+			for i := range arcs {
+				if !yield(i) {
+					return
+				}
 			}
 		}
 	}

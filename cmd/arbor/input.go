@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -135,7 +134,7 @@ func (f *inputFlags) read(ctx context.Context, from source) (anyGraph, error) {
 		return nil, err
 	}
 	if _, computed := data.Int64.(arbor.Computed[int64]); computed {
-		runtime.GC() // passes do leave garbage, so this ends postponeCollection
+		collectOften()
 	}
 	file := file{Data: data, source: from, readTime: time.Since(began)}
 	tellNotes(data.Notes...)

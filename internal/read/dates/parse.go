@@ -148,7 +148,8 @@ func monthOf(word string) (month int) {
 }
 
 func isWeekday(word string) bool {
-	return len(word) >= 3 && strings.Contains(" monday tuesday wednesday thursday friday saturday sunday", " "+word)
+	days := " monday tuesday wednesday thursday friday saturday sunday"
+	return len(word) >= 3 && strings.Contains(days, " "+word)
 }
 
 // year takes two digits as POSIX does: 69 is 1969, and 68 is 2068.

@@ -103,7 +103,7 @@ func (t *Table) Judge() Verdict {
 	switch {
 	case kinds[foreign]*4 > cells || cells == 0:
 		return No // as the targets in a list of arcs
-	case kinds[class]+kinds[inferred] > 0 || titled && !(square && zeroDiagonal):
+	case kinds[class]+kinds[inferred] > 0 || titled && (!square || !zeroDiagonal):
 		return Sure
 	case kinds[foreign]*100 > cells, len(header) <= fewestLoci, !t.hasHeader(), square, zeroDiagonal, len(names)*10 < (len(t.rows)-1)*9:
 		return No
