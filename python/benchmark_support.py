@@ -105,10 +105,10 @@ def wrong(marginals: Array, right: Array) -> int:
 def synjax_marginals() -> Callable[[Array], Array] | None:
     if not importlib.util.find_spec("synjax"):
         return None
+    os.environ.update(JAX_ENABLE_X64="1", JAXTYPING_DISABLE="1")  # its own type checks fail with recent releases of jaxtyping
     import jax
     import synjax
 
-    jax.config.update("jax_enable_x64", True)
     compiled = jax.jit(lambda scores: synjax.SpanningTreeCRF(scores, directed=True, projective=False, single_root_edge=False).marginals())
     return lambda scores: np.asarray(compiled(scores))
 
@@ -156,7 +156,9 @@ def dense() -> Iterator[str]:
         np.save(file := Path(folder, "dense.npy"), scores)
         matrices = peak_bytes("marginals", file, "--root=0", "--max", "--summary") / scores.nbytes
     result = f"{ours:.2f} s, {matrices:.1f} matrices with the input"
-    yield row("dense, 2,000 vertices", result, f"inverse alone {theirs:.2f} s", "4× the inverse, 4 matrices", ours <= 4 * theirs and matrices <= 4)
+    yield row(
+        "dense, 2,000 vertices", result, f"inverse alone {theirs:.2f} s", "4× the inverse, 4 matrices", ours <= 4 * theirs and matrices <= 4
+    )
 
 
 def profiles(file: str) -> Iterator[str]:
