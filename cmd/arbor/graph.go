@@ -27,6 +27,9 @@ type graph[W arbor.Weight] struct {
 type anyGraph interface {
 	solve(context.Context, *solveFlags) error
 	rank(context.Context, *rankFlags) error
+	count(context.Context, *countFlags) error
+	marginals(context.Context, *marginalsFlags) error
+	sample(context.Context, *sampleFlags) error
 	verify(*certfile.File) error
 	convert(*convertFlags) error
 	info(*infoFlags) error
@@ -46,6 +49,9 @@ func typed(f file) anyGraph {
 // empty cells are no arcs.
 func (g graph[W]) counts() (vertices, arcs int) {
 	vertices, arcs = g.input.Size()
+	if _, computed := g.input.(arbor.Computed[W]); computed {
+		return vertices, arcs - vertices - g.Backward
+	}
 	m, dense := g.input.(arbor.Matrix[W])
 	if !dense {
 		return vertices, arcs
