@@ -29,7 +29,7 @@ standard error names anything else that is lost, such as the vertices' names.`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			from := sourceOf(args)
-			if err := f.out.prepare(from); err != nil {
+			if err := f.out.prepare(f.in.files(from)...); err != nil {
 				return err
 			}
 			g, err := f.in.read(cmd.Context(), from)

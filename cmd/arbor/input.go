@@ -80,6 +80,9 @@ type inputFlags struct {
 	threads int
 }
 
+// files returns all that reading a graph opens, so that no output replaces any of it.
+func (f *inputFlags) files(graph source) []source { return []source{graph, source(f.reading.Dates)} }
+
 func (f *inputFlags) add(cmd *cobra.Command) {
 	r, flags := &f.reading, cmd.Flags()
 	addChoice(cmd, &r.Format, "format", graphio.ReadFormats(), "input format (default by name and content)")

@@ -37,7 +37,7 @@ The problem is given as for arbor solve.`,
 			if err := f.check(); err != nil {
 				return err
 			}
-			if err := f.out.prepareSummary(f.summary, from); err != nil {
+			if err := f.out.prepareSummary(f.summary, f.in.files(from)); err != nil {
 				return err
 			}
 			g, err := f.in.read(cmd.Context(), from)

@@ -44,14 +44,14 @@ func (f *outputFlags) prepare(inputs ...source) error {
 
 // prepareSummary is prepare for a command whose --summary takes the place of
 // its usual output.
-func (f *outputFlags) prepareSummary(summary bool, input source) error {
+func (f *outputFlags) prepareSummary(summary bool, inputs []source) error {
 	if summary {
 		if f.format != "" && f.format != graphio.JSON {
 			return usagef("--summary prints JSON in place of the arcs, so it excludes --to %s", f.format)
 		}
 		f.format = graphio.JSON
 	}
-	return f.prepare(input)
+	return f.prepare(inputs...)
 }
 
 func (f *outputFlags) chooseFormat() error {

@@ -55,7 +55,7 @@ func (f *rankFlags) read(ctx context.Context, from source) (anyGraph, error) {
 	if err := f.check(); err != nil {
 		return nil, err
 	}
-	if err := f.out.prepareSummary(f.summary, from); err != nil {
+	if err := f.out.prepareSummary(f.summary, f.in.files(from)); err != nil {
 		return nil, err
 	}
 	return f.in.read(ctx, from)

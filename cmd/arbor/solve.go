@@ -69,7 +69,7 @@ func (f *solveFlags) prepare(from source) error {
 	if err := f.check(); err != nil {
 		return err
 	}
-	if err := f.out.prepareSummary(f.summary, from); err != nil || f.certificate == "" {
+	if err := f.out.prepareSummary(f.summary, f.in.files(from)); err != nil || f.certificate == "" {
 		return err
 	}
 	if f.certificate.extension() == ".gz" {
@@ -78,7 +78,7 @@ func (f *solveFlags) prepare(from source) error {
 	if f.certificate.collides(f.out.to) {
 		return usagef("the certificate and the answer need a file each; see -o")
 	}
-	return f.certificate.check("--certificate", from)
+	return f.certificate.check("--certificate", f.in.files(from)...)
 }
 
 func (g graph[W]) solve(ctx context.Context, f *solveFlags) error {

@@ -30,7 +30,7 @@ type sweep struct {
 }
 
 // hugeBits is core.Huge, as its bits without the sign.
-const hugeBits = (1023 + 990) << 53
+const hugeBits = (1023 + 990) << 53 //nolint:unused // the assembly reads it
 
 func address[T any](s []T) unsafe.Pointer { return unsafe.Pointer(unsafe.SliceData(s)) }
 

@@ -2,6 +2,7 @@ package benchmarks
 
 import (
 	"context"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -38,17 +39,40 @@ func BenchmarkRank(b *testing.B) {
 	} {
 		b.Run(name, func(b *testing.B) {
 			const k = 50
-			rank := median(b, func(ctx context.Context) error {
-				count := 0
-				for _, err := range arbor.Rank(ctx, g, fromZero) {
-					if count++; err != nil || count == k {
-						return err
-					}
-				}
-				return nil
-			})
+			rank := median(b, ranker(g, k))
 			b.ReportMetric(rank/median(b, repeated(k, solver(g, fromZero, arbor.Using(arbor.PQ)))), "pq-solves/tree")
 		})
+	}
+}
+
+// BenchmarkMatrices times a reused solver on random matrices, and each tree of Rank
+// after the first in such solves.
+func BenchmarkMatrices(b *testing.B) {
+	for _, n := range []int{100, 443, 1000, 2500} {
+		b.Run(fmt.Sprint(n), func(b *testing.B) {
+			const further = 50
+			g, solves := oracle.AsMatrix(family(generate.Complete{Vertices: n})(b)), max(10, 10_000_000/(n*n))
+			var reused arbor.Solver[int64]
+			solve := median(b, repeated(solves, func(ctx context.Context) error {
+				_, err := reused.Solve(ctx, g, fromZero)
+				return err
+			})) / float64(solves)
+			b.ReportMetric(solve, "ns/solve")
+			b.ReportMetric((median(b, ranker(g, 1+further))-median(b, ranker(g, 1)))/further/solve, "solves/tree")
+		})
+	}
+}
+
+// ranker lists the k best trees.
+func ranker(g arbor.Input[int64], k int) func(context.Context) error {
+	return func(ctx context.Context) error {
+		count := 0
+		for _, err := range arbor.Rank(ctx, g, fromZero) {
+			if count++; err != nil || count == k {
+				return err
+			}
+		}
+		return nil
 	}
 }
 

@@ -51,9 +51,6 @@ type Arc[K Key] struct {
 	Weight   K
 }
 
-// ToOffset is where To lies in an Arc, for [mem.Prefetch].
-const ToOffset = unsafe.Offsetof(Arc[uint64]{}.To)
-
 // An Order turns weights into keys.
 type Order[K Key] struct{ Scale, Bias K }
 

@@ -1,8 +1,6 @@
 package core
 
 import (
-	"unsafe"
-
 	"github.com/arbor/arbor/internal/mem"
 )
 
@@ -35,9 +33,6 @@ type Node[K Key] struct {
 	// Cycle is the node that this one was contracted into, or None.
 	Cycle int32
 }
-
-// ArcOffset is where Arc lies in a Node, for [mem.Prefetch].
-const ArcOffset = unsafe.Offsetof(Node[uint64]{}.Arc)
 
 // A Record is the outcome of contraction: the reconstruction forest of Camerini,
 // Fratta and Maffioli, with the dual values.

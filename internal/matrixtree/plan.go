@@ -221,8 +221,7 @@ func (h *byDegree) Pop() any {
 
 // Afford returns an error unless there is memory for so many bytes of the thing named.
 func Afford(bytes int64, what string) error {
-	const small = 256 << 20 // not worth asking the system about
-	if bytes > small && (uint64(bytes) > mem.Limit() || !mem.CanMap(bytes)) {
+	if !mem.Fits(bytes) {
 		return fmt.Errorf("%w: %s would take %d MiB of memory", core.ErrTooLarge, what, bytes>>20)
 	}
 	return nil

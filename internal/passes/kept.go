@@ -28,9 +28,9 @@ func (k *kept[K]) find(from, to int32) (int, bool) {
 
 // merge adds the fresh and the pinned arcs to the list.
 func (k *kept[K]) merge(n int) error {
-	const perArc, small = 96, 256 << 20 // bytes, the engine's included; small is not worth asking the system about
+	const perArc = 96 // bytes, the engine's included
 	all := append(append(k.fresh, k.pinned...), k.arcs...)
-	if need := int64(len(all)) * perArc; len(all) > math.MaxInt32/2 || need > small && uint64(need) > mem.Limit() {
+	if need := int64(len(all)) * perArc; len(all) > math.MaxInt32/2 || !mem.Fits(need) {
 		return fmt.Errorf("%w: %d of its arcs have to be kept, which takes %d MiB", core.ErrTooLarge, len(all), need>>20)
 	}
 	// Sorting by source and then, stably, by target takes two counting sorts.

@@ -17,18 +17,18 @@ type number[N any] interface {
 
 // A ledger reads what an engine has just solved in such numbers.
 type ledger[K core.Key, N number[N]] interface {
-	key(weight K) N
-	dual(node int32) N
-	cost() N // of the answer: the less, the better
+	Key(weight K) N
+	Dual(node int32) N
+	Cost() N // of the answer: the less, the better
 }
 
 // A wideLedger is for ordinary weights.
 type wideLedger[K core.Key] struct{ *engine.Engine[K] }
 
-func (l wideLedger[K]) key(weight K) wide.Sum[K]    { return wide.Of(l.Input.Key(weight)) }
-func (l wideLedger[K]) dual(node int32) wide.Sum[K] { return wide.Of(l.Record.Nodes[node].Cost) }
+func (l wideLedger[K]) Key(weight K) wide.Sum[K]    { return wide.Of(l.Input.Key(weight)) }
+func (l wideLedger[K]) Dual(node int32) wide.Sum[K] { return wide.Of(l.Record.Nodes[node].Cost) }
 
-func (l wideLedger[K]) cost() wide.Sum[K] {
+func (l wideLedger[K]) Cost() wide.Sum[K] {
 	switch total := l.Answer.Total; {
 	case core.IsFloat[K]():
 		return wide.Sum[K]{High: l.Input.Key(total.High), Low: l.Input.Key(total.Low)}
@@ -42,13 +42,13 @@ func (l wideLedger[K]) cost() wide.Sum[K] {
 // An exactLedger is for weights in tiers, which the engine has solved exactly.
 type exactLedger[K core.Key] struct{ *engine.Engine[K] }
 
-func (l exactLedger[K]) key(weight K) exact.Number    { return l.Exact.Key(float64(weight)) }
-func (l exactLedger[K]) dual(node int32) exact.Number { return l.Exact.Dual(node) }
+func (l exactLedger[K]) Key(weight K) exact.Number    { return l.Exact.Key(float64(weight)) }
+func (l exactLedger[K]) Dual(node int32) exact.Number { return l.Exact.Dual(node) }
 
-func (l exactLedger[K]) cost() (sum exact.Number) {
+func (l exactLedger[K]) Cost() (sum exact.Number) {
 	for _, index := range l.Answer.Arc {
 		if index != core.None {
-			sum = sum.Plus(l.key(l.Input.Arc(index).Weight))
+			sum = sum.Plus(l.Key(l.Input.Arc(index).Weight))
 		}
 	}
 	return sum
@@ -59,7 +59,7 @@ func (l exactLedger[K]) cost() (sum exact.Number) {
 func sumAround[K core.Key, N number[N]](sums []N, l ledger[K, N], nodes []core.Node[K]) []N {
 	sums = mem.Resize(sums, len(nodes))
 	for x := int32(len(nodes)) - 1; x >= 0; x-- {
-		if sums[x] = l.dual(x); nodes[x].Cycle != core.None {
+		if sums[x] = l.Dual(x); nodes[x].Cycle != core.None {
 			sums[x] = sums[x].Plus(sums[nodes[x].Cycle])
 		}
 	}

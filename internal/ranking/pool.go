@@ -82,7 +82,7 @@ func (s *supplier[K]) widen(p *pool[K, wide.Sum[K]]) {
 	}
 	p.indices = append(p.indices, cheapest...)
 	slices.Sort(p.indices)
-	p.indices, p.reach = slices.Compact(p.indices), wideLedger[K]{e}.cost().Plus(wide.Of(bound))
+	p.indices, p.reach = slices.Compact(p.indices), wideLedger[K]{e}.Cost().Plus(wide.Of(bound))
 	p.graph = core.Graph[K]{N: g.N, Arcs: make([]core.Arc[K], len(p.indices))}
 	for place, index := range p.indices {
 		p.graph.Arcs[place] = g.Arc(index)

@@ -118,7 +118,7 @@ func (r *ranking[K, N]) queue(c *class[N]) {
 	if !c.hasSecond() {
 		c.swap = r.finder.find(r.engine, &r.solved)
 	}
-	c.swap.arc, c.next = r.pool.index(c.swap.arc), r.finder.ledger.cost().Plus(c.swap.loss)
+	c.swap.arc, c.next = r.pool.index(c.swap.arc), r.finder.ledger.Cost().Plus(c.swap.loss)
 	if !r.pool.complete && (!c.hasSecond() || r.pool.reach.Less(c.next)) {
 		c.swap.vertex, c.next = core.None, r.pool.reach
 	} else if !c.hasSecond() {

@@ -53,7 +53,7 @@ func (f *finder[K, N]) find(e *engine.Engine[K], p *core.Problem) swap[N] {
 				continue
 			}
 			// The loss is at least the arc's cost less all values around its target.
-			if loss := f.ledger.key(a.Weight).Minus(f.around[a.To]); f.improves(loss) {
+			if loss := f.ledger.Key(a.Weight).Minus(f.around[a.To]); f.improves(loss) {
 				if cycle := nodes[f.doors[f.chains.lastWithout(a.To, a.From, &f.subtree)].node].Cycle; cycle != core.None {
 					loss = loss.Plus(f.around[cycle])
 				}
@@ -99,7 +99,7 @@ func starts[K core.Key](e *engine.Engine[K], p *core.Problem) iter.Seq[start[K]]
 // offerStarts tries the other ways in from outside. Unless starts are free, one
 // can only replace the start of its own source component.
 func (f *finder[K, N]) offerStarts(starts iter.Seq[start[K]], chosen []int32, free bool) {
-	cost := func(s start[K]) N { return f.ledger.key(s.price).Minus(f.around[s.vertex]) }
+	cost := func(s start[K]) N { return f.ledger.Key(s.price).Minus(f.around[s.vertex]) }
 	paid := map[int32]N{}
 	for s := range starts {
 		if !free && s.arc == chosen[s.vertex] {

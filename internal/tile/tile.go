@@ -145,12 +145,11 @@ func Each[W core.Weight](ctx context.Context, buffers []Buffer[W], tasks int, wo
 // Fits returns an error that wraps core.ErrTooLarge unless there is room for a
 // matrix with so many bytes a cell.
 func (g *Graph[W]) Fits(bytesPerCell int) error {
-	const small = 256 << 20 // not worth asking the system about
 	cells := int64(g.N) * int64(g.N)
 	if cells > math.MaxInt32 {
 		return fmt.Errorf("%w: %d vertices, and a stored matrix can have 46340", core.ErrTooLarge, g.N)
 	}
-	if need := cells * int64(bytesPerCell); need > small && (uint64(need) > mem.Limit() || !mem.CanMap(need)) {
+	if need := cells * int64(bytesPerCell); !mem.Fits(need) {
 		return fmt.Errorf("%w: a matrix of %d vertices needs %d MiB, which is more than is available", core.ErrTooLarge, g.N, need>>20)
 	}
 	return nil

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"context"
 	"fmt"
 	"slices"
 
@@ -14,8 +13,7 @@ import (
 // their support if they have any.
 // It replies with the tree as a file, and with notes.
 //
-// The writers want an arbor.Tree, which only solving makes. The graph is long gone,
-// but a tree is the only spanning forest of its own arcs.
+// The writers want a graph as well. That is long gone, so the tree's own arcs stand in for it.
 func write[W weight](in *request, out *reply) error {
 	args, err := arguments[struct {
 		Vertices  int            `json:"vertices"`
@@ -32,23 +30,31 @@ func write[W weight](in *request, out *reply) error {
 		}
 	}
 	total, roots := take[W](in)[0], convert[int](take[int64](in))
-	g := arbor.Graph[W]{Vertices: args.Vertices, Arcs: take[arbor.Arc[W]](in)}
-	indices, figures := take[int64](in), take[float64](in)
+	arcs, indices, figures := take[arbor.Arc[W]](in), convert[int](take[int64](in)), take[float64](in)
+	var g arbor.Input[W] = arbor.Graph[W]{Vertices: args.Vertices, Arcs: arcs}
 	if args.Format == graphio.JSON || args.Format == graphio.Indices {
-		g.Arcs, figures = spread(g.Arcs, indices), spread(figures, indices)
+		g = spread(args.Vertices, arcs, indices)
+	} else { // no other format prints indices
+		for i := range indices {
+			indices[i] = i
+		}
 	}
-	tree, err := arbor.Solve(context.Background(), g, arbor.Problem{Forest: true})
+	tree, err := arbor.NewTree(g, roots, indices)
 	if err != nil {
 		return err
 	}
-	tree.Weight, tree.Roots = total, roots // a vertex outside the tree is no root
+	tree.Weight = total
 	data := &graphio.Data{Names: args.Names, Root: -1}
 	data.Int64, _ = any(g).(arbor.Input[int64])
 	data.Float64, _ = any(g).(arbor.Input[float64])
 	data.Float32, _ = any(g).(arbor.Input[float32])
 	var file bytes.Buffer
 	if len(figures) > 0 && slices.Contains(graphio.SupportFormats(), args.Format) {
-		out.result, err = graphio.WriteSupport(&file, data, tree, func(arc int) float64 { return figures[arc] }, args.Format)
+		figureOf := make(map[int]float64, len(figures))
+		for i, index := range indices {
+			figureOf[index] = figures[i]
+		}
+		out.result, err = graphio.WriteSupport(&file, data, tree, func(arc int) float64 { return figureOf[arc] }, args.Format)
 	} else {
 		out.result, err = graphio.WriteTree(&file, data, tree, args.Format)
 	}
@@ -65,15 +71,27 @@ func formatFor(extension string) (graphio.Format, error) {
 	return "", fmt.Errorf("the extension %q names no format of a tree; format takes one of %v", extension, graphio.TreeFormats())
 }
 
-// spread puts each arc, or its figure, at its index, for the formats that print it. The gaps are
-// loops at vertex 0, which no tree uses.
-func spread[T any](arcs []T, indices []int64) []T {
-	if len(arcs) == 0 {
-		return nil
-	}
-	all := make([]T, slices.Max(indices)+1)
+// spread returns a graph that has each of the arcs at its index. Its other arcs mean nothing.
+func spread[W weight](vertices int, arcs []arbor.Arc[W], indices []int) arbor.Input[W] {
+	cells := true // the indices are those of a matrix, which may be far too large to store
 	for i, arc := range arcs {
-		all[indices[i]] = arc
+		cells = cells && indices[i] == int(arc.From)*vertices+int(arc.To)
 	}
-	return all
+	if !cells {
+		all := make([]arbor.Arc[W], slices.Max(indices)+1)
+		for i, arc := range arcs {
+			all[indices[i]] = arc
+		}
+		return arbor.Graph[W]{Vertices: vertices, Arcs: all}
+	}
+	weightInto := make([]W, vertices)
+	for _, arc := range arcs {
+		weightInto[arc.To] = arc.Weight
+	}
+	return arbor.Computed[W]{Vertices: vertices, Fill: func(t *arbor.Tile[W]) error {
+		for cell := range t.Weights {
+			t.Weights[cell] = weightInto[t.Targets[cell%len(t.Targets)]]
+		}
+		return nil
+	}}
 }

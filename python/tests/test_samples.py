@@ -30,3 +30,5 @@ def test_indices_beyond_32_bits():
     alignment = "".join(f">s{v}\n{'AAA' if v < n - 2 else 'CCA' if v < n - 1 else 'CCC'}\n" for v in range(n))
     tree = arb.solve(io.StringIO(alignment), root="s0", require=[(f"s{n - 2}", f"s{n - 1}")])
     assert (tree.weight, tree.arcs[-1]) == (3, (n - 2) * n + n - 1)
+    assert tree.to_string("indices").split()[-1] == str(tree.arcs[-1])
+    assert f'"index":{tree.arcs[-1]}' in tree.to_string("json").replace(" ", "")

@@ -208,12 +208,18 @@ def test_a_worker_killed_while_idle_goes_unnoticed(n):
     assert solves(n)
 
 
-@pytest.mark.parametrize("graph", [{"graph": path(3_000_000)}, {"graph": path(2), "vertices": 3_000_000, "forest": True}])
-def test_a_worker_out_of_memory(graph):
+@pytest.mark.parametrize(
+    ("graph", "message"),
+    [
+        ({"graph": path(3_000_000)}, "ran out of memory"),
+        ({"graph": path(2), "vertices": 3_000_000, "forest": True}, "3000000 vertices need more than"),
+    ],
+)
+def test_a_worker_out_of_memory(graph, message):
     assert solves(10)
     (worker,) = workers()
     worker.rlimit(resource.RLIMIT_AS, (worker.memory_info().vms + (16 << 20),) * 2)
-    with pytest.raises(MemoryError, match="ran out of memory"):
+    with pytest.raises(MemoryError, match=message):
         arb.solve(**graph)
     assert solves(10)
 
