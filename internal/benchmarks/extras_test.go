@@ -57,7 +57,7 @@ func BenchmarkMatrices(b *testing.B) {
 				_, err := reused.Solve(ctx, g, fromZero)
 				return err
 			})) / float64(solves)
-			b.ReportMetric(solve, "ns/solve")
+			b.ReportMetric(1e6*solve, "µs/solve")
 			b.ReportMetric((median(b, ranker(g, 1+further))-median(b, ranker(g, 1)))/further/solve, "solves/tree")
 		})
 	}
