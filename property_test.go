@@ -169,12 +169,13 @@ func TestThreadsDoNotChangeTheAnswer(t *testing.T) {
 
 func threadless[W arbor.Weight](t *rapid.T, variants []variant) {
 	c := oracle.Draw[W](t, 40)
-	v := rapid.SampledFrom(variants).Draw(t, "variant")
-	want, wantErr := solveChecked(t, new(arbor.Solver[W]), c, v, 1)
-	for _, threads := range []int{2, 7} {
-		tree, err := solveChecked(t, new(arbor.Solver[W]), c, v, threads)
-		if !reflect.DeepEqual(tree, want) || !reflect.DeepEqual(err, wantErr) {
-			t.Fatalf("%v: %d threads give %+v, %v and one gives %+v, %v\n%+v", v, threads, tree, err, want, wantErr, c)
+	for _, v := range variants {
+		want, wantErr := solveChecked(t, new(arbor.Solver[W]), c, v, 1)
+		for _, threads := range []int{2, 7} {
+			tree, err := solveChecked(t, new(arbor.Solver[W]), c, v, threads)
+			if !reflect.DeepEqual(tree, want) || !reflect.DeepEqual(err, wantErr) {
+				t.Fatalf("%v: %d threads give %+v, %v and one gives %+v, %v\n%+v", v, threads, tree, err, want, wantErr, c)
+			}
 		}
 	}
 }

@@ -167,8 +167,9 @@ func TestRoundingBreaksNoTie(t *testing.T) {
 }
 
 func TestSamplesFitTheDistribution(t *testing.T) {
-	statistic, freedom := 0.0, 0
+	statistic, freedom, cases := 0.0, 0, 0 // -short leaves out most cases
 	rapid.Check(t, func(t *rapid.T) {
+		cases++
 		r := randomOf(t)
 		temperature, weight := 1.0, confident(r)
 		if kind := r.IntN(3); kind < 2 {
@@ -210,7 +211,7 @@ func TestSamplesFitTheDistribution(t *testing.T) {
 		}
 		statistic, freedom = statistic+own, freedom+classes-1
 	})
-	if p := (distuv.ChiSquared{K: float64(freedom)}).Survival(statistic); freedom < 500 || p < 0.001 || p > 0.999 {
+	if p := (distuv.ChiSquared{K: float64(freedom)}).Survival(statistic); freedom < cases*5/4 || p < 0.001 || p > 0.999 {
 		t.Errorf("χ² = %v with %d degrees of freedom", statistic, freedom)
 	}
 }
