@@ -21,7 +21,7 @@ const shift = finished + 1
 // the marks for a grower: finished where the arcs lead from a source, and unvisited
 // where they lead from a cycle. Without a cycle, the marks are unspecified.
 func (c *cycles) find(run *core.Run, source []int32) (starts, visit []int32) {
-	c.up, c.starts = mem.Cut(run.Slab, c.up, len(source)+shift), c.starts[:0]
+	c.up, c.starts = core.Cut(run, c.up, len(source)+shift), c.starts[:0]
 	up := c.up
 	up[finished], visit = finished, up[shift:]
 	// Each step of a walk waits for memory, and its length cannot be predicted.

@@ -75,7 +75,8 @@ func (x *index[K]) build(run *core.Run) {
 	run.Took(core.Index)
 	l, n := x.level, len(x.visit)
 	parts := min(len(l.spans), tablesFor(run, n, 4*l.arcs())) // a cursor is a quarter of an offer
-	x.cursors, x.start = mem.CutZeroed(run.Slab, x.cursors, n*parts), mem.Cut(run.Slab, x.start, n+1)
+	x.cursors, x.start = mem.CutZeroed(run.Slab, x.cursors, n*parts), core.Cut(run, x.start, n+1)
+	core.Populate(run, x.cursors)
 	run.Do(parts, func(_, part int) {
 		for _, arcs := range l.batches(run, l.part(parts, part)) {
 			countTargets(x.cursors[part*n:][:n], arcs)
@@ -87,7 +88,7 @@ func (x *index[K]) build(run *core.Run) {
 		clear(x.start)
 		return
 	}
-	x.memory = mem.Cut(run.Slab, x.memory, sinks+int(x.placeCursors(parts)))
+	x.memory = core.Cut(run, x.memory, sinks+int(x.placeCursors(parts)))
 	run.Do(parts, func(_, part int) {
 		for first, arcs := range l.batches(run, l.part(parts, part)) {
 			scatter(x.memory, sinks, x.cursors[part*n:][:n], arcs, first)

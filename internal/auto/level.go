@@ -24,7 +24,7 @@ type span struct{ lo, hi int32 }
 
 // cover makes this the level of a whole graph, whose vertices choose into nodes.
 func (l *level[K]) cover(run *core.Run, g *core.Graph[K], nodes []core.Node[K]) {
-	l.graph, l.chosen, l.source = g, nodes, mem.Cut(run.Slab, l.source, g.N)
+	l.graph, l.chosen, l.source = g, nodes, core.Cut(run, l.source, g.N)
 	l.spans = mem.Resize(l.spans, run.Tasks(g.Len()))
 	for i := range l.spans {
 		lo, hi := par.Part(g.Len(), len(l.spans), i)

@@ -66,7 +66,7 @@ type tally struct{ kept, pairs int32 }
 // without an arc are not kept: they are finished, and so make up residual vertex 0.
 func (p *pairs) list(run *core.Run, source []int32, whole bool) tally {
 	n, tasks := len(source), run.Tasks(len(source))
-	p.kept, p.lower = mem.Cut(run.Slab, p.kept, n), mem.Cut(run.Slab, p.lower, n)
+	p.kept, p.lower = core.Cut(run, p.kept, n), core.Cut(run, p.lower, n)
 	p.before = mem.Resize(p.before, tasks+1)
 	run.Do(tasks, func(_, task int) {
 		lo, hi := par.Part(n, tasks, task)
@@ -114,6 +114,8 @@ func (r *residual[K]) pairUpWhole(run *core.Run, l *level[K], p *pairs, record *
 	n, total := len(l.source), p.list(run, l.source, true)
 	record.Nodes = record.Nodes[:n+int(total.pairs)]
 	r.places = mem.CutZeroed(run.Slab, r.places, n)
+	core.Populate(run, r.places)
+	core.Populate(run, record.Nodes[n:])
 	r.begin(run, int(total.kept))
 	p.each(run, n, func(kept, lower []int32, before tally) {
 		places, nodes, source := r.places, record.Nodes, l.source

@@ -34,6 +34,7 @@ type place[K core.Key] struct {
 // begin makes room for the nodes of n vertices.
 func (r *residual[K]) begin(run *core.Run, n int) {
 	r.nodeMemory = mem.Cut(run.Slab, r.nodeMemory, 2*n)
+	core.Populate(run, r.nodeMemory[:n])
 	r.nodes, r.spareNodes = r.nodeMemory[:n], r.nodeMemory[n:]
 }
 

@@ -25,6 +25,9 @@ func (r *residual[K]) takeArcs(run *core.Run, whole *level[K], t *tables) error 
 	}
 	r.list = core.Graph[K]{Arcs: mem.Cut(run.Slab, r.list.Arcs, m), Order: core.Order[K]{Scale: 1}}
 	r.graph, r.origin, r.spans = &r.list, mem.Cut(run.Slab, r.origin, m), mem.Resize(r.spans, len(whole.spans))
+	kept := r.likelyKept(whole.graph)
+	core.Populate(run, r.list.Arcs[:kept])
+	core.Populate(run, r.origin[:kept])
 	t.resize(run, tablesFor(run, n, m), n, nil)
 	r.exitMemory = mem.Cut(run.Slab, r.exitMemory, 2*n)
 	r.exitTables.resize(run, len(t.each), n, r.exitMemory)
@@ -52,6 +55,18 @@ func (r *residual[K]) takeArcs(run *core.Run, whole *level[K], t *tables) error 
 	r.used = used.Load()
 	r.choose(run, t, r.exitTables.each)
 	return nil
+}
+
+// likelyKept estimates how many arcs will remain, from evenly spaced ones.
+func (r *residual[K]) likelyKept(whole *core.Graph[K]) int {
+	const samples = 128
+	m, kept := whole.Len(), 0
+	for i := range min(m, samples) {
+		a := whole.Arc(int32(i * max(1, m/samples)))
+		from, to := r.places[a.From].label, r.places[a.To].label
+		kept += flag(from != 0 && to != 0 && from != to)
+	}
+	return m / samples * kept
 }
 
 // take stores the arcs that remain, and counts them. Those from finished vertices
@@ -117,7 +132,7 @@ func offerAll[K core.Key](best []offer, arcs []core.Arc[K], origin []int32) {
 // have been merged. The first table becomes the level's chosen arcs.
 func (r *residual[K]) choose(run *core.Run, t *tables, exitTables [][]offer) {
 	n := len(r.nodes)
-	r.chosen, r.source = mem.View[core.Node[K]](t.each[0][:cap(t.each[0])])[:n], mem.Cut(run.Slab, r.source, n)
+	r.chosen, r.source = mem.View[core.Node[K]](t.each[0][:cap(t.each[0])])[:n], core.Cut(run, r.source, n)
 	run.Over(n, func(lo, hi int) {
 		if exitTables != nil {
 			merge(exitTables, lo, hi)

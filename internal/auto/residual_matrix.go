@@ -31,7 +31,7 @@ func (x *residualMatrix[K]) fill(run *core.Run, whole *level[K], r *residual[K])
 	// thread, threads read the same arcs and fill different bands of rows.
 	parts := max(1, min(threads, m/(2*size)))
 	bands := threads / parts
-	x.rows, x.origin = mem.Cut(run.Slab, x.rows, parts*size), mem.Cut(run.Slab, x.origin, parts*size)
+	x.rows, x.origin = core.Cut(run, x.rows, parts*size), core.Cut(run, x.origin, parts*size)
 	var tooWide atomic.Bool
 	run.Do(parts*bands, func(_, task int) {
 		part := task / bands

@@ -71,7 +71,7 @@ func (s *sieve[K]) fill(run *core.Run, l *level[K], k int) (finest float64, err 
 	s.k, s.tables = k, mem.Resize(s.tables, max(1, min(run.Threads, len(l.spans), 1+g.Len()/(4*k*g.N))))
 	for i := range s.tables {
 		t := &s.tables[i]
-		t.arcs, t.bars, t.finest = mem.Cut(run.Slab, t.arcs, g.N*k), mem.Cut(run.Slab, t.bars, g.N), noMagnitude
+		t.arcs, t.bars, t.finest = core.Cut(run, t.arcs, g.N*k), core.Cut(run, t.bars, g.N), noMagnitude
 	}
 	// The order changes nothing but the time. Taking spans in bit-reversed order
 	// keeps a list with falling weights from passing every bar.

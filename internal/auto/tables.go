@@ -79,6 +79,9 @@ func (t *tables) resize(run *core.Run, count, n int, spare []offer) {
 		t.memory[own] = mem.Cut(run.Slab, t.memory[own], n)
 		t.each, own = append(t.each, t.memory[own]), own+1
 	}
+	for _, table := range t.each {
+		core.Populate(run, table)
+	}
 }
 
 // share calls work for each task, with the number of a table that no other thread

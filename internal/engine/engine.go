@@ -89,6 +89,7 @@ func (e *Engine[K]) start(ctx context.Context, g *core.Graph[K], p *core.Problem
 	}
 	e.Record.Nodes = mem.Cut(&e.slab, e.Record.Nodes, 2*g.N)
 	e.Answer.resize(g.N)
+	core.Populate(&e.run, e.Answer.Arc[:2*g.N])
 }
 
 // solve runs the steps with the chosen solver.

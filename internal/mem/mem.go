@@ -19,7 +19,7 @@ func wholePages(bytes int) int { return (bytes + HugePage - 1) / HugePage * Huge
 // nothing, so n may be a generous bound.
 func Make[T any](n int) []T {
 	size := sizeOf[T]()
-	if n < HugePage/2/size || !hugePagesOnRequest() {
+	if n < HugePage/2/size || !wantHugePages() {
 		return make([]T, n)
 	}
 	// The margin puts both ends on huge pages too. For an array of a few
@@ -29,6 +29,15 @@ func Make[T any](n int) []T {
 	skip := int(-uintptr(start) % HugePage)
 	adviseHuge(&s[0], unsafe.Slice((*byte)(unsafe.Add(start, skip)), wholePages(n*size)))
 	return s[(skip+size-1)/size:][:n:n]
+}
+
+// Populate has the system supply the pages of s now, in one call for many. It does not
+// change s, so others may write it meanwhile.
+func Populate[T any](s []T) {
+	const least = 64 << 10 // a smaller array is likely to lie in pages that are in use
+	if b := Bytes(s); len(b) >= least {
+		populate(b)
+	}
 }
 
 // Resize returns working memory: a slice of n elements with unspecified contents.

@@ -2,7 +2,7 @@
 
 package mem
 
-func hugePagesOnRequest() bool { return false }
+func wantHugePages() bool { return false }
 
 func adviseHuge[T any](*T, []byte) {}
 

@@ -35,7 +35,7 @@ func Cut[T any](slab *Slab, s []T, n int) []T {
 		return Make[T](n)
 	}
 	bytes := (n*sizeOf[T]() + cacheLine - 1) / cacheLine * cacheLine
-	if slab.given = min(slab.given+bytes, mostBlock); slab.given < HugePage/2 || !hugePagesOnRequest() {
+	if slab.given = min(slab.given+bytes, mostBlock); slab.given < HugePage/2 || !wantHugePages() {
 		return make([]T, n)
 	}
 	if len(slab.rest) < bytes {
