@@ -78,6 +78,7 @@ func main() {
 func serve(c *connection) error {
 	var in request
 	var out reply
+	var misses int
 	for {
 		if err := c.receive(&in); errors.Is(err, io.EOF) {
 			return nil
@@ -97,6 +98,7 @@ func serve(c *connection) error {
 		if err := c.send(&out); err != nil {
 			return err
 		}
+		misses = linger(misses)
 	}
 }
 

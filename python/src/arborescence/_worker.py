@@ -10,9 +10,11 @@ import atexit
 import errno
 import io
 import os
+import select
 import subprocess
 import sys
 import threading
+import time
 import weakref
 from typing import Any
 
@@ -23,6 +25,10 @@ _PROGRAM = os.path.join(os.path.dirname(os.path.abspath(__file__)), "_bin", "arb
 
 # A body up to this size goes through the pipe, in one write with its header.
 _SMALL = 48 << 10
+
+# For so many seconds a reply is awaited without sleeping.
+_LINGER = 100e-6
+_RETRY_EVERY = 32
 
 _MOST_IDLE = max(8, os.cpu_count() or 1)
 
@@ -57,6 +63,7 @@ class Worker:
     _process: subprocess.Popen[bytes] | None = None
     _files: tuple[io.FileIO, ...] = ()
     _used = False
+    _misses = 0
 
     def __init__(self) -> None:
         with _starting:
@@ -70,12 +77,16 @@ class Worker:
             pipes: Any = self._process.stdin, self._process.stdout, self._process.stderr
             self._requests, self._replies, self._complaints = pipes
             self._files += pipes
+            if sys.platform == "linux":
+                self._ready = select.poll()
+                self._ready.register(self._replies, select.POLLIN)
             _all.add(self)
 
     def answer(self, request: Request) -> Reply | None:
         """Return the reply, or None if the worker had ended while it was idle."""
         try:
             self._send(request)
+            self._linger()
             reply = Reply(self._replies.read, self._replies.readinto)
         except (BrokenPipeError, EOFError) as error:
             ending = self._explain_end()
@@ -97,6 +108,17 @@ class Worker:
             self._write(request.head(False))
             for piece in request.pieces():
                 self._write(piece)
+
+    def _linger(self) -> None:
+        """Stay awake for a quick reply, as internal/worker/linger_linux.go does for a request."""
+        misses, self._misses = self._misses, self._misses + 1
+        if sys.platform == "linux" and (misses < 2 or misses % _RETRY_EVERY == 0):
+            deadline = time.perf_counter() + _LINGER
+            while time.perf_counter() < deadline:
+                if self._ready.poll(0):
+                    self._misses = 0
+                    return
+                os.sched_yield()
 
     def _write(self, data: bytes | memoryview) -> None:
         try:
