@@ -2,9 +2,9 @@ package passes
 
 import (
 	"math"
+	"slices"
 
 	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/tile"
 )
 
 // A screen is what it takes to show in two comparisons that an arc is not under its
@@ -52,18 +52,27 @@ func (d *dual[K]) makeScreens() {
 	}
 }
 
+// A screenList is the screens of some vertices, field by field, as vectors need them.
+type screenList struct{ offSpine, all, spine []float64 }
+
+// listScreens puts the list in the given memory, if that is large enough.
+func listScreens(memory []float64, screens []screen, vertices []int32) screenList {
+	n := len(vertices)
+	memory = slices.Grow(memory[:0], 3*n)
+	list := screenList{memory[:n], memory[n : 2*n], memory[2*n : 3*n]}
+	for i, v := range vertices {
+		list.offSpine[i], list.all[i], list.spine[i] = screens[v].offSpine, screens[v].all, screens[v].spine
+	}
+	return list
+}
+
 // nextDoubtful returns the first column from j on in which the screens hold back the
 // arc out of a vertex or the arc back, or else the number of columns. The sign is -1
 // if the greatest weight is best. The comparisons are such that NaN is held back.
-func nextDoubtful[W core.Weight](t *tile.Tile[W], out, back []W, row screen, columns []screen, sign float64, j int) int {
-	out, back = out[:len(columns)], back[:len(columns)]
-	limited, limit := t.Limited, t.Limit
-	for ; uint(j) < uint(len(columns)); j++ {
-		if limited && out[j] >= limit && back[j] >= limit {
-			continue
-		}
-		column, x, y := &columns[j], sign*float64(out[j]), sign*float64(back[j])
-		if clears := x >= column.offSpine && x+row.spine >= column.all && y >= row.offSpine && y+column.spine >= row.all; !clears {
+func nextDoubtful[W core.Weight](out, back []W, row *screen, columns *screenList, sign float64, j int) int {
+	for j = skipClear(out, back, row, columns, sign, j); j < len(columns.all); j++ {
+		x, y := sign*float64(out[j]), sign*float64(back[j])
+		if clears := x >= columns.offSpine[j] && x+row.spine >= columns.all[j] && y >= row.offSpine && y+columns.spine[j] >= row.all; !clears {
 			break
 		}
 	}
@@ -71,10 +80,11 @@ func nextDoubtful[W core.Weight](t *tile.Tile[W], out, back []W, row screen, col
 }
 
 // highestBar returns a number that no bar between two lists of vertices exceeds.
-func highestBar(rows, columns []screen) float64 {
+func highestBar(screens []screen, sources, targets []int32) float64 {
 	offSpine, all, spine := math.Inf(-1), math.Inf(-1), math.Inf(1)
-	for _, list := range [][]screen{rows, columns} {
-		for _, s := range list {
+	for _, vertices := range [][]int32{sources, targets} {
+		for _, v := range vertices {
+			s := &screens[v]
 			offSpine, all, spine = max(offSpine, s.offSpine), max(all, s.all), min(spine, s.spine)
 		}
 	}

@@ -13,12 +13,13 @@ import (
 // with its opposite. If there are too many, it returns only the cheapest of them into
 // each vertex, and the tile is not settled.
 func (s *solver[W, K]) visit(b *tile.Buffer[W], sources, targets []int32) (arcs []core.Arc[K], settled bool, err error) {
-	rows, columns := s.screens(sources), s.screens(targets)
-	s.setLimit(b, highestBar(rows, columns))
+	screens := s.dual.screen
+	s.setLimit(b, highestBar(screens, sources, targets))
 	if err := s.graph.Both(b, sources, targets); err != nil {
 		return nil, false, err
 	}
 	// The capacities let a tile of the usual size do without allocating.
+	columns := listScreens(make([]float64, 3*tile.Side), screens, targets)
 	sign, height, width := s.dual.sign, len(sources), len(targets)
 	cells, most := make([]int32, 0, 4*tile.Side+1), 2*(height+width)                // those with an arc under its bar
 	best := slices.Grow(make([]offer, 0, 2*tile.Side), height+width)[:height+width] // by source, then by target
@@ -31,7 +32,7 @@ func (s *solver[W, K]) visit(b *tile.Buffer[W], sources, targets []int32) (arcs 
 			j = i + 1 // the tile has each pair twice
 		}
 		for ; ; j++ {
-			if j = nextDoubtful(&b.Tile, out, back, rows[i], columns, sign, j); j >= width {
+			if j = nextDoubtful(out, back, &screens[u], &columns, sign, j); j >= width {
 				break
 			}
 			at := int32(i*width + j)
@@ -65,17 +66,6 @@ func (s *solver[W, K]) visit(b *tile.Buffer[W], sources, targets []int32) (arcs 
 		slices.Sort(cells)
 	}
 	return s.arcsIn(b, slices.Compact(cells)), settled, nil
-}
-
-func (s *solver[W, K]) screens(vertices []int32) []screen {
-	if first := int(vertices[0]); int(vertices[len(vertices)-1]) == first+len(vertices)-1 {
-		return s.dual.screen[first:][:len(vertices)]
-	}
-	list := make([]screen, len(vertices))
-	for i, v := range vertices {
-		list[i] = s.dual.screen[v]
-	}
-	return list
 }
 
 // setLimit tells the graph that weights over a bar need not be exact, if a W can say so.
