@@ -39,8 +39,9 @@ type Opener[K core.Key] struct {
 func (o *Opener[K]) Open(run *core.Run, g *core.Graph[K], record *core.Record[K], terms *Terms[K]) {
 	nodes, n := record.Nodes, int32(g.N)
 	// Until a node is visited, its opening is the best that its members offer.
-	opening := mem.CutFilled(run.Slab, record.Opening, len(nodes), core.None)
-	o.cost = mem.Cut(run.Slab, o.cost, len(nodes)-g.N)
+	opening := core.Cut(run, record.Opening, len(nodes))
+	mem.Fill(opening, core.None)
+	o.cost = core.Cut(run, o.cost, len(nodes)-g.N)
 	for x := range int32(len(nodes)) {
 		node, vertex := &nodes[x], opening[x]
 		var cost wide.Sum[K]
