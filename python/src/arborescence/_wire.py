@@ -98,7 +98,7 @@ class Reply:
 
     __slots__ = ("_at", "_body", "failed", "result", "spent")
 
-    def __init__(self, read: Callable[[int], bytes], read_into: Callable[[memoryview], int]) -> None:
+    def __init__(self, read: Callable[[int], bytes], fill: Callable[[memoryview], None]) -> None:
         """Read a reply, or raise EOFError. A small one takes one call of read."""
         data = b""
         while len(data) < _REPLY.size:
@@ -112,13 +112,8 @@ class Reply:
         self._body: Any = data
         if len(data) < self._at + body_size:
             self._body = whole = np.empty(self._at + body_size, np.uint8).data
-            done = len(data)
-            whole[:done] = data
-            while done < len(whole):
-                count = read_into(whole[done:])
-                if not count:
-                    raise EOFError
-                done += count
+            whole[: len(data)] = data
+            fill(whole[len(data) :])
         self.result: Any = json.loads(bytes(self._body[_REPLY.size : self._at])) if text_size else None
 
     def take(self, dtype: np.dtype[Any]) -> NDArray[Any]:

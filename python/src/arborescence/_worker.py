@@ -7,6 +7,7 @@ nothing between calls. Whatever goes wrong in a call, Ctrl-C included, its worke
 from __future__ import annotations
 
 import atexit
+import contextlib
 import errno
 import io
 import os
@@ -25,6 +26,9 @@ _PROGRAM = os.path.join(os.path.dirname(os.path.abspath(__file__)), "_bin", "arb
 
 # A body up to this size goes through the pipe, in one write with its header.
 _SMALL = 48 << 10
+
+# A larger reply gets a pipe of this size, which it takes fewer turns to pass through.
+_WIDE_PIPE, _USUAL_PIPE = 1 << 20, 64 << 10
 
 # For so many seconds a reply is awaited without sleeping.
 _LINGER = 100e-6
@@ -87,7 +91,7 @@ class Worker:
         try:
             self._send(request)
             self._linger()
-            reply = Reply(self._replies.read, self._replies.readinto)
+            reply = Reply(self._replies.read, self._fill)
         except (BrokenPipeError, EOFError) as error:
             ending = self._explain_end()
             if self._used and isinstance(error, BrokenPipeError):
@@ -119,6 +123,18 @@ class Worker:
                     self._misses = 0
                     return
                 os.sched_yield()
+
+    def _fill(self, rest: memoryview) -> None:
+        """Read the rest of a reply, or raise EOFError."""
+        if wide := len(rest) > _WIDE_PIPE:
+            _resize_pipe(self._replies, _WIDE_PIPE)
+        while rest:
+            count = self._replies.readinto(rest)
+            if not count:
+                raise EOFError
+            rest = rest[count:]
+        if wide:  # all of a user's pipes share one quota
+            _resize_pipe(self._replies, _USUAL_PIPE)
 
     def _write(self, data: bytes | memoryview) -> None:
         try:
@@ -179,6 +195,14 @@ class Worker:
         if self._process:
             self._process.returncode = 0  # so that nothing kills it or waits for it
         self.stop()
+
+
+def _resize_pipe(pipe: io.FileIO, size: int) -> None:
+    if sys.platform == "linux":
+        import fcntl
+
+        with contextlib.suppress(OSError):  # any size works
+            fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, size)
 
 
 def _shared_memory() -> io.FileIO | None:
