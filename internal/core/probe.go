@@ -12,10 +12,11 @@ type Probe struct {
 
 	Taken  Strategy // all that were used
 	Time   [phases]time.Duration
-	Depth  int   // greatest nesting of cycles
-	Moved  int   // arcs that the pq solver moved to another heap at least once
-	Work   int64 // elementary operations, as the solver defines them
-	Solves int   // calls of Contract
+	Spent  time.Duration // on finding Depth, which a solve without a probe does not do
+	Depth  int           // greatest nesting of cycles
+	Moved  int           // arcs that the pq solver moved to another heap at least once
+	Work   int64         // elementary operations, as the solver defines them
+	Solves int           // calls of Contract
 
 	Visited int64 // pairs of a computed graph, counted at each visit
 	Kept    int   // the most arcs of a computed graph that were solved at once

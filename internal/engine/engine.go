@@ -13,6 +13,7 @@ package engine
 import (
 	"context"
 	"errors"
+	"time"
 
 	"github.com/arbor/arbor/internal/core"
 	"github.com/arbor/arbor/internal/exact"
@@ -152,8 +153,10 @@ func (e *Engine[K]) expand(p *core.Problem, expander core.Expander[K]) error {
 	a.Contractions = len(e.Record.Nodes) - e.Input.N
 	e.run.End(core.Reconstruction)
 	if probe := e.run.Probe; probe != nil {
+		began := time.Now()
 		probe.Solves++
 		probe.Depth = e.Record.Depth()
+		probe.Spent += time.Since(began)
 	}
 	return nil
 }

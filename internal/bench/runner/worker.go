@@ -138,7 +138,7 @@ func (j *job) measure(g arbor.Input[int64]) (results.Row, error) {
 	}
 	var teardown time.Duration
 	if j.Staged.Race {
-		probe.Time[core.Reconstruction] = time.Since(start) - probe.Time[core.Initialization] - probe.Time[core.Execution]
+		probe.Time[core.Reconstruction] = time.Since(start) - probe.Spent - probe.Time[core.Initialization] - probe.Time[core.Execution]
 	} else {
 		teardown = timeCollection()
 		teardown = max(teardown-timeCollection(), 0) // the second finds nothing, and shows the fixed cost
