@@ -1,6 +1,9 @@
 package graphio
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/genomes"
 	"github.com/arbor/arbor/samples"
@@ -43,7 +46,15 @@ func (r *reader) readIfProfiles() (done bool, err error) {
 		r.tell(advice.New(advice.Layout, "read the table as the allele profiles of %d samples at %d loci", len(c.Names), c.Sites).
 			Or("if it is a matrix", advice.Set("format", string(Matrix))).Or("if it lists arcs", advice.Flag("source"), advice.Flag("target")))
 	}
+	if last := c.Names[len(c.Names)-1]; namesTotals(last) {
+		r.tell(advice.New(advice.Layout, "read the last row, %q, as a sample; if it sums up the others, delete it", last))
+	}
 	return true, r.setSamples(c)
+}
+
+// namesTotals reports whether a row is named like one that a spreadsheet adds below a table.
+func namesTotals(name string) bool {
+	return slices.Contains([]string{"total", "totals", "grand total", "sum", "mean", "average", "count"}, strings.ToLower(strings.TrimRight(name, ": ")))
 }
 
 func (r *reader) setSamples(c *genomes.Collection) error {

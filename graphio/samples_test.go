@@ -46,6 +46,7 @@ func TestSamples(t *testing.T) {
 		{"Outbreak 2024,,\n\nFILE,x,y\na,1,2\nb,1,3\n", graphio.Options{}, "profiles a b|a 0 1|"},
 		{wide + "a,1,1,1,1,1,1,1\nb,1,2,2,,0,1,1\n", graphio.Options{}, "a 0 2|b 2 0|[read the table as the allele profiles"},
 		{"id,x,y\na,1,2\nb,1,3\n", graphio.Options{Format: graphio.Profiles}, "profiles a b|a 0 1|"},
+		{"FILE,x,y\na,1,2\nb,1,3\nTotal,2,5\n", graphio.Options{}, `[read the last row, "Total", as a sample`},
 		{">a first\nACGT\nNa\n\n>b\nACTT-C\n", graphio.Options{}, "fasta a b|a 0 2|b 2 0|"},
 		{">a\nAN\n>b\nAC\n", directed, "a 0 1|b 0 0|"},
 
