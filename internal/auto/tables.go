@@ -6,7 +6,6 @@ import (
 	"sync/atomic"
 
 	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/mem"
 )
 
 // An offer is an arc as a 128-bit number that is less for a cheaper arc, and among
@@ -70,17 +69,15 @@ func (t *tables) resize(run *core.Run, count, n int, spare []offer) {
 	t.each = t.each[:0]
 	for own := 0; len(t.each) < count; {
 		if len(spare) >= n {
+			core.Populate(run, spare[:n])
 			t.each, spare = append(t.each, spare[:n]), spare[n:]
 			continue
 		}
 		if own == len(t.memory) {
 			t.memory = append(t.memory, nil)
 		}
-		t.memory[own] = mem.Cut(run.Slab, t.memory[own], n)
+		t.memory[own] = core.Cut(run, t.memory[own], n)
 		t.each, own = append(t.each, t.memory[own]), own+1
-	}
-	for _, table := range t.each {
-		core.Populate(run, table)
 	}
 }
 

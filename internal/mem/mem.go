@@ -15,8 +15,8 @@ func sizeOf[T any]() int { return int(unsafe.Sizeof(*new(T))) }
 
 func wholePages(bytes int) int { return (bytes + HugePage - 1) / HugePage * HugePage }
 
-// Make returns a zeroed slice of n elements. Pages that are never written cost
-// nothing, so n may be a generous bound.
+// Make returns a zeroed slice of n elements. Beyond the first huge page, those that
+// are never written cost nothing, so n may be a generous bound.
 func Make[T any](n int) []T {
 	size := sizeOf[T]()
 	if n < HugePage/2/size || !wantHugePages() {
@@ -48,7 +48,11 @@ func Resize[T any](s []T, n int) []T { return Cut(nil, s, n) }
 func Zeroed[T any](s []T, n int) []T { return CutZeroed(nil, s, n) }
 
 // Filled is Resize with all elements set to value.
-func Filled[T any](s []T, n int, value T) []T { return CutFilled(nil, s, n, value) }
+func Filled[T any](s []T, n int, value T) []T {
+	s = Resize(s, n)
+	Fill(s, value)
+	return s
+}
 
 // Fill sets all elements of s to value.
 func Fill[T any](s []T, value T) {

@@ -46,13 +46,6 @@ func Cut[T any](slab *Slab, s []T, n int) []T {
 	return s
 }
 
-// CutFilled is Cut with all elements set to value.
-func CutFilled[T any](slab *Slab, s []T, n int, value T) []T {
-	s = Cut(slab, s, n)
-	Fill(s, value)
-	return s
-}
-
 // CutZeroed is Cut with all elements zero. It leaves new memory untouched.
 func CutZeroed[T any](slab *Slab, s []T, n int) []T {
 	if n > cap(s) {
