@@ -5,10 +5,10 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/engine"
-	"github.com/arbor/arbor/internal/passes"
-	"github.com/arbor/arbor/internal/tile"
+	"github.com/arbor/arbor/internal/computed/passes"
+	"github.com/arbor/arbor/internal/computed/tile"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/solve/engine"
 )
 
 // A Computed is a dense graph whose weights are worked out on demand, so that they

@@ -14,8 +14,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/oracle"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/tests/oracle"
 )
 
 // computedFrom returns a graph that takes its weights from a function. It spoils those

@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"sync"
 
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/engine"
-	"github.com/arbor/arbor/internal/mem"
-	"github.com/arbor/arbor/internal/par"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/solve/engine"
+	"github.com/arbor/arbor/internal/system/mem"
+	"github.com/arbor/arbor/internal/system/par"
 )
 
 // A Decoder finds the dependency tree with the highest total score. Token 0 is

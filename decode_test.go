@@ -11,7 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/oracle"
+	"github.com/arbor/arbor/internal/tests/oracle"
 )
 
 func randomScores[F float32 | float64](r *rand.Rand, cells int, masked float64) []F {

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/arbor/arbor/internal/core"
+	"github.com/arbor/arbor/internal/solve/core"
 )
 
 // Errors that are returned wrapped, with details. Test for them with [errors.Is].

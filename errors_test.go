@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/system/room"
 )
 
 // graph makes a graph from source, target and weight of each arc.
@@ -149,7 +149,7 @@ func TestOnlyTheTotalMustFit(t *testing.T) {
 
 func TestVerticesBeyondMemoryAreRefused(t *testing.T) {
 	g := arbor.Graph[int64]{Vertices: 1<<30 - 1}
-	if mem.Limit()/64 >= uint64(g.Vertices) {
+	if room.Limit()/64 >= uint64(g.Vertices) {
 		t.Skip("this machine has room for the largest graph")
 	}
 	if _, err := arbor.Forest(g); !errors.Is(err, arbor.ErrTooLarge) {

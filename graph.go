@@ -1,6 +1,6 @@
 package arbor
 
-import "github.com/arbor/arbor/internal/tile"
+import "github.com/arbor/arbor/internal/computed/tile"
 
 // Weight is the set of types that an arc can weigh. Integer problems are solved
 // exactly. Floating-point problems are solved in float64 arithmetic.

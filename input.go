@@ -4,8 +4,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/system/mem"
+	"github.com/arbor/arbor/internal/system/room"
 )
 
 // Limits of an Input. A record has a node for each vertex and each cycle, and
@@ -68,8 +69,8 @@ func (w *workspace[W, K]) open(g Input[W], s *settings) (parts[W], error) {
 	}
 	// The arcs have proved their own size by existing, but Vertices is just a number.
 	const perVertex = 64 // what any solve needs
-	if cap(w.engine.Record.Nodes) < 2*p.vertices && !mem.Fits(perVertex*int64(p.vertices)) {
-		return p, fmt.Errorf("%w: %d vertices need more than the %d MiB of memory available", ErrTooLarge, p.vertices, mem.Limit()>>20)
+	if cap(w.engine.Record.Nodes) < 2*p.vertices && !room.Fits(perVertex*int64(p.vertices)) {
+		return p, fmt.Errorf("%w: %d vertices need more than the %d MiB of memory available", ErrTooLarge, p.vertices, room.Limit()>>20)
 	}
 	return p, s.check(g.Size())
 }

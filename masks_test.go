@@ -12,8 +12,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/oracle"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/tests/oracle"
 )
 
 func TestMaskHidesNothing(t *testing.T) {

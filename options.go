@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/arbor/arbor/internal/engine"
+	"github.com/arbor/arbor/internal/solve/engine"
 )
 
 // An Option changes how a problem is solved.

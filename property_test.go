@@ -13,8 +13,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/oracle"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/tests/oracle"
 )
 
 func TestMain(m *testing.M) {

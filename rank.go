@@ -5,9 +5,9 @@ import (
 	"context"
 	"iter"
 
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/engine"
 	"github.com/arbor/arbor/internal/ranking"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/solve/engine"
 )
 
 // Rank yields every solution of a problem once, best first, and computes each

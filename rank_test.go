@@ -12,8 +12,8 @@ import (
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/generate"
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/oracle"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/tests/oracle"
 )
 
 func TestRankAgainstEnumeration(t *testing.T) {

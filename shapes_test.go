@@ -9,9 +9,9 @@ import (
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/generate"
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/kernel"
-	"github.com/arbor/arbor/internal/oracle"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/solve/kernel"
+	"github.com/arbor/arbor/internal/tests/oracle"
 )
 
 var fromZero = arbor.Problem{Roots: []int{0}}

@@ -3,9 +3,9 @@ package arbor
 import (
 	"context"
 
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/engine"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/solve/engine"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // Arborescence returns the cheapest tree that reaches every vertex from root.

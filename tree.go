@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/engine"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/solve/engine"
 )
 
 // A Tree is the answer to a [Problem]: one arborescence for each of its roots.

@@ -6,9 +6,9 @@ import (
 	"math"
 	"strings"
 
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/mem"
-	"github.com/arbor/arbor/internal/proof"
+	"github.com/arbor/arbor/internal/certificate/proof"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // A VerifyError says why a certificate proves nothing. Its numbers name the arc,

@@ -13,7 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/oracle"
+	"github.com/arbor/arbor/internal/tests/oracle"
 )
 
 // onion has the cycle {1, 2}, which is set 4, within the cycle {1, 2, 3}, set 5.

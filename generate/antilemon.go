@@ -4,7 +4,7 @@ import (
 	"cmp"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // Antilemon is a sparse family on which solvers that merge lists of arcs take

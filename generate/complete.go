@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // Complete has an arc from every vertex to every other, in the manner of the

@@ -16,7 +16,7 @@ import (
 	"math"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/system/room"
 )
 
 // A Family is a kind of graph with its parameters.
@@ -78,7 +78,7 @@ func checkRoom(arcs, bytesEach float64) error {
 }
 
 func checkMemory(bytes float64) error {
-	if limit := float64(mem.Limit()); bytes > limit {
+	if limit := float64(room.Limit()); bytes > limit {
 		return fmt.Errorf("%w: it needs %.1f GiB of memory, and there are %.1f GiB", arbor.ErrTooLarge, bytes/(1<<30), limit/(1<<30))
 	}
 	return nil

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // GIRG is the geometric inhomogeneous random graph of Bringmann, Keusch and

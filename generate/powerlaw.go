@@ -4,8 +4,8 @@ import (
 	"cmp"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/mem"
-	"github.com/arbor/arbor/internal/par"
+	"github.com/arbor/arbor/internal/system/mem"
+	"github.com/arbor/arbor/internal/system/par"
 )
 
 // PowerLaw resembles a large web or social network. It is the model of Chung and

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // Road resembles the road networks of the 9th DIMACS challenge: connected, with

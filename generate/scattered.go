@@ -2,7 +2,7 @@ package generate
 
 import (
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // Scattered is the [Road] of the same size and seed with its vertices numbered at

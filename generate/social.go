@@ -4,7 +4,7 @@ import (
 	"cmp"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // Social resembles a network of friends, with about 17 arcs a vertex that weigh 1

@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/core"
+	"github.com/arbor/arbor/internal/solve/core"
 )
 
 func near(t *testing.T, what string, got, want, tolerance float64) {

@@ -4,7 +4,7 @@ import (
 	"cmp"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // ErdosRenyi is the directed Erdős–Rényi graph G(n, m): distinct arcs, chosen

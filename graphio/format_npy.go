@@ -7,10 +7,10 @@ import (
 	"math"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/mem"
-	"github.com/arbor/arbor/internal/npy"
 	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/noarc"
+	"github.com/arbor/arbor/internal/read/npy"
+	"github.com/arbor/arbor/internal/system/mem"
 	"github.com/arbor/arbor/internal/write/numtext"
 )
 

@@ -14,7 +14,6 @@ import (
 	"github.com/arbor/arbor/internal/read/grid"
 	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/textio"
-	"github.com/arbor/arbor/internal/read/tspdist"
 )
 
 // tsplibEntry splits a line "KEYWORD : value", whose colon may be missing.
@@ -181,11 +180,11 @@ func tsplibOrder(layout string) (grid.Order, bool) {
 
 // readPoints reads the coordinates of all vertices, and measures the distances.
 func (t *tsplibReader) readPoints() error {
-	metric, ok := tspdist.Find(t.weightType)
+	metric, ok := findMetric(t.weightType)
 	if !ok {
 		return fmt.Errorf("coordinates cannot be read with the EDGE_WEIGHT_TYPE %.20q", t.weightType)
 	}
-	points, err := limit.Make[tspdist.Point](t.n)
+	points, err := limit.Make[tspPoint](t.n)
 	if err != nil {
 		return err
 	}
@@ -206,8 +205,8 @@ func (t *tsplibReader) readPoints() error {
 		seen[number-1] = true
 		for axis, word := range words[1:] {
 			x, err := textio.ParseNumber(word)
-			if err != nil || math.Abs(x.Value()) > tspdist.MaxCoordinate {
-				return fmt.Errorf("the coordinate %.40q is not a number up to %g in size", word, tspdist.MaxCoordinate)
+			if err != nil || math.Abs(x.Value()) > maxCoordinate {
+				return fmt.Errorf("the coordinate %.40q is not a number up to %g in size", word, maxCoordinate)
 			}
 			points[number-1][axis] = x.Value()
 		}

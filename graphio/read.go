@@ -10,13 +10,13 @@ import (
 	"os"
 	"strings"
 
-	"github.com/arbor/arbor/internal/par"
 	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/dates"
 	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/noarc"
 	"github.com/arbor/arbor/internal/read/textio"
 	"github.com/arbor/arbor/internal/read/unpack"
+	"github.com/arbor/arbor/internal/system/par"
 )
 
 // ReadFile reads the graph in the named file. See [Read].

@@ -4,9 +4,9 @@ import (
 	"fmt"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/mem"
 	"github.com/arbor/arbor/internal/read/limit"
-	"github.com/arbor/arbor/internal/weak"
+	"github.com/arbor/arbor/internal/system/mem"
+	"github.com/arbor/arbor/internal/walk"
 )
 
 // keepLargestComponent drops, in place, all vertices outside the largest weakly
@@ -16,11 +16,11 @@ func keepLargestComponent[W arbor.Weight](d *Data, g arbor.Input[W]) (arbor.Inpu
 	if err := limit.Afford[[3]int32](int64(n)); err != nil {
 		return nil, err
 	}
-	_, kept := weak.Components(g)
+	_, kept := walk.Components(g)
 	if len(kept) == n {
 		return g, nil
 	}
-	image := weak.Positions(kept, n)
+	image := walk.Positions(kept, n)
 	if err := d.keepVertices(kept, image); err != nil {
 		return nil, err
 	}

@@ -5,7 +5,8 @@ import (
 	"math"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/system/mem"
+	"github.com/arbor/arbor/internal/system/room"
 )
 
 // dense returns the graph as a matrix, for the formats that hold every cell.
@@ -16,7 +17,7 @@ func (w *writer[W]) dense() (arbor.Matrix[W], error) {
 	}
 	const cellBytes = 32 // a weight, a flag and a converted copy, with room to spare
 	n := w.order()
-	if cells := uint64(n) * uint64(n); cells > min(math.MaxInt32, mem.Limit()/cellBytes) {
+	if cells := uint64(n) * uint64(n); cells > min(math.MaxInt32, room.Limit()/cellBytes) {
 		return m, fmt.Errorf("%w: %s would hold %d cells for %d vertices; mtx holds only the arcs", ErrLimit, w.format, cells, n)
 	}
 	m = arbor.Matrix[W]{Vertices: n, Weights: mem.Make[W](n * n), Absent: mem.Filled(nil, n*n, true)}

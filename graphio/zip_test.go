@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/arbor/arbor/graphio"
-	"github.com/arbor/arbor/internal/npy"
+	"github.com/arbor/arbor/internal/read/npy"
 	"github.com/arbor/arbor/internal/read/unpack/ziptest"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/graphio"
-	"github.com/arbor/arbor/internal/par"
-	"github.com/arbor/arbor/internal/tile"
+	"github.com/arbor/arbor/internal/computed/tile"
+	"github.com/arbor/arbor/internal/system/par"
 	"github.com/arbor/arbor/samples"
 )
 

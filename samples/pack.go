@@ -8,7 +8,7 @@ import (
 	"sync"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/par"
+	"github.com/arbor/arbor/internal/system/par"
 )
 
 // lanes is the number of samples in a group: as many as a vector has 64-bit words.

@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/tile"
+	"github.com/arbor/arbor/internal/computed/tile"
+	"github.com/arbor/arbor/internal/solve/core"
 )
 
 // population returns samples that descend from each other, with identical ones among them.

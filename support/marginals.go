@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/ensemble"
+	"github.com/arbor/arbor/internal/probability/ensemble"
 )
 
 // A Distribution tells how likely each arc is to be in a random solution.

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/ensemble"
-	"github.com/arbor/arbor/internal/par"
+	"github.com/arbor/arbor/internal/probability/ensemble"
+	"github.com/arbor/arbor/internal/system/par"
 )
 
 // Sample yields independent random solutions of a problem at a temperature, without end.

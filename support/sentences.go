@@ -8,10 +8,10 @@ import (
 	"math"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/ensemble"
-	"github.com/arbor/arbor/internal/matrixtree"
-	"github.com/arbor/arbor/internal/mem"
-	"github.com/arbor/arbor/internal/par"
+	"github.com/arbor/arbor/internal/probability/ensemble"
+	"github.com/arbor/arbor/internal/probability/matrixtree"
+	"github.com/arbor/arbor/internal/system/mem"
+	"github.com/arbor/arbor/internal/system/par"
 )
 
 // Sentences finds the marginals of a dependency parser's scores. It reads them as an

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/oracle"
+	"github.com/arbor/arbor/internal/tests/oracle"
 	"github.com/arbor/arbor/support"
 )
 

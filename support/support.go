@@ -25,10 +25,10 @@ import (
 	"fmt"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/ensemble"
-	"github.com/arbor/arbor/internal/matrixtree"
-	"github.com/arbor/arbor/internal/par"
+	"github.com/arbor/arbor/internal/probability/ensemble"
+	"github.com/arbor/arbor/internal/probability/matrixtree"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/system/par"
 )
 
 // Options change how the work is done, and not its result. Nil stands for the zero value.

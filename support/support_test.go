@@ -14,7 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/oracle"
+	"github.com/arbor/arbor/internal/tests/oracle"
 	"github.com/arbor/arbor/support"
 )
 

@@ -3,7 +3,7 @@ package main
 import (
 	"testing"
 
-	"github.com/arbor/arbor/internal/apilist"
+	"github.com/arbor/arbor/internal/tests/apilist"
 )
 
 func TestFlagsAreKept(t *testing.T) {

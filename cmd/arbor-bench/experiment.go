@@ -14,7 +14,7 @@ import (
 	"github.com/arbor/arbor/internal/bench/results"
 	"github.com/arbor/arbor/internal/bench/runner"
 	"github.com/arbor/arbor/internal/bench/suite"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/system/room"
 )
 
 // An experiment is what the command line asks for.
@@ -59,7 +59,7 @@ func (e *experiment) check(given func(flag string) bool) (err error) {
 	}
 	e.timeout = cmp.Or(e.timeout, e.suite.Timeout)
 	// Whole GiB keep the default steady when the system's count drifts between boots.
-	e.memoryMiB = cmp.Or(e.memoryMiB, uint32(max(mem.Limit()>>30, 1)*768))
+	e.memoryMiB = cmp.Or(e.memoryMiB, uint32(max(room.Limit()>>30, 1)*768))
 	e.checked = true
 	return nil
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/arbor/arbor/internal/bench/runner"
-	"github.com/arbor/arbor/internal/interrupt"
+	"github.com/arbor/arbor/internal/system/interrupt"
 )
 
 // The exit codes other than 0.

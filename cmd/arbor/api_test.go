@@ -3,7 +3,7 @@ package main
 import (
 	"testing"
 
-	"github.com/arbor/arbor/internal/apilist"
+	"github.com/arbor/arbor/internal/tests/apilist"
 )
 
 func TestCommandsAndFlagsAreKept(t *testing.T) {

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/arbor/arbor/internal/npy"
+	"github.com/arbor/arbor/internal/read/npy"
 )
 
 // A batch is the sentences that decode works on, each padded to one width.

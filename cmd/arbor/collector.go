@@ -5,7 +5,7 @@ import (
 	"runtime"
 	"runtime/debug"
 
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/system/room"
 )
 
 // postponeCollection puts off the first garbage collection until the heap is about
@@ -14,7 +14,7 @@ import (
 // Under a tight limit on address space, the garbage would abort the run.
 func postponeCollection() {
 	const roomNeeded = 1 << 30
-	if os.Getenv("GOGC") != "" || mem.HeapRoom() < roomNeeded {
+	if os.Getenv("GOGC") != "" || room.Heap() < roomNeeded {
 		return
 	}
 	const percent = 6400 // of the runtime's first goal, 4 MiB

@@ -11,8 +11,8 @@ import (
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/graphio"
-	"github.com/arbor/arbor/internal/npy"
 	"github.com/arbor/arbor/internal/read/noarc"
+	"github.com/arbor/arbor/internal/read/npy"
 )
 
 // headsText is the output format of decode besides npy.

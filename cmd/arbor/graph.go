@@ -6,7 +6,7 @@ import (
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/graphio"
-	"github.com/arbor/arbor/internal/certfile"
+	"github.com/arbor/arbor/internal/certificate/certfile"
 )
 
 // A file is what was read from a source.

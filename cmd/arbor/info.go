@@ -10,7 +10,6 @@ import (
 
 	"github.com/arbor/arbor/graphio"
 	"github.com/arbor/arbor/internal/read/limit"
-	"github.com/arbor/arbor/internal/survey"
 	"github.com/arbor/arbor/internal/write/numtext"
 )
 
@@ -69,11 +68,11 @@ its components, and whether one root can reach every vertex.`,
 
 func (g graph[W]) info(f *infoFlags) error {
 	n, _ := g.Size()
-	if err := limit.Afford[[survey.BytesPerVertex]byte](int64(n)); err != nil {
+	if err := limit.Afford[[surveyBytesPerVertex]byte](int64(n)); err != nil {
 		return err
 	}
 	step := startStep("surveying", 0)
-	s := survey.Of(g.input)
+	s := surveyOf(g.input)
 	if step.Stop(); s.Err != nil {
 		return s.Err
 	}

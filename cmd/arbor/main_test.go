@@ -16,7 +16,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/arbor/arbor/internal/npy"
+	"github.com/arbor/arbor/internal/read/npy"
 )
 
 var update = flag.Bool("update", false, "rewrite the picture in docs/img and the scripts' expected output")

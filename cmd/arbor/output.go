@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/arbor/arbor/graphio"
-	"github.com/arbor/arbor/internal/interrupt"
+	"github.com/arbor/arbor/internal/system/interrupt"
 	"github.com/arbor/arbor/internal/write/atomicfile"
 )
 

@@ -9,7 +9,6 @@ import (
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/graphio"
-	"github.com/arbor/arbor/internal/progress"
 )
 
 type rankFlags struct {
@@ -93,7 +92,7 @@ func (g graph[W]) list(f *rankFlags, label string, all iter.Seq2[*arbor.Tree[W],
 func (g graph[W]) first(f *rankFlags, label string, all iter.Seq2[*arbor.Tree[W], error], explain func(error) error) iter.Seq2[*arbor.Tree[W], error] {
 	return func(yield func(*arbor.Tree[W], error) bool) {
 		// On standard output, progress has to give way to each solution.
-		var step *progress.Step
+		var step *statusLine
 		resume := func() {
 			if f.out.to.isStdout() {
 				step = startStep(label, 0)

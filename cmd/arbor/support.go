@@ -12,7 +12,6 @@ import (
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/graphio"
-	"github.com/arbor/arbor/internal/progress"
 	"github.com/arbor/arbor/internal/write/numtext"
 	"github.com/arbor/arbor/support"
 )
@@ -68,7 +67,7 @@ func (g graph[W]) supportOf(ctx context.Context, tree *arbor.Tree[W], f *solveFl
 	return d, g.explainSupport(err, tree.Certificate.Problem, t)
 }
 
-func (f *problemFlags) supportOptions(threads int, step *progress.Step) *support.Options {
+func (f *problemFlags) supportOptions(threads int, step *statusLine) *support.Options {
 	return &support.Options{Algorithm: f.algorithm, Threads: threads, Progress: step.SetShare}
 }
 

@@ -8,7 +8,6 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/arbor/arbor/internal/progress"
 	"github.com/arbor/arbor/internal/write/escape"
 )
 
@@ -24,11 +23,11 @@ func tellNotes(notes ...string) {
 }
 
 // startStep shows progress if standard error is a terminal.
-func startStep(label string, bytes int64) *progress.Step {
+func startStep(label string, bytes int64) *statusLine {
 	if !isTerminal(os.Stderr) {
 		return nil
 	}
-	return progress.Start(os.Stderr, label, bytes)
+	return startStatusLine(os.Stderr, label, bytes)
 }
 
 // A harmlessWriter spells out the control characters that exact formats pass

@@ -1,6 +1,6 @@
 package ranking
 
-import "github.com/arbor/arbor/internal/core"
+import "github.com/arbor/arbor/internal/solve/core"
 
 // A class is the solutions that follow some rules. Its best has been yielded. Arcs
 // go by their indices in the input.

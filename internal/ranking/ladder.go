@@ -1,6 +1,6 @@
 package ranking
 
-import "github.com/arbor/arbor/internal/core"
+import "github.com/arbor/arbor/internal/solve/core"
 
 // A ladder is a forest in which a search up from any element takes O(log n) steps.
 type ladder []rung

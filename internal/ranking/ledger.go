@@ -1,11 +1,11 @@
 package ranking
 
 import (
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/engine"
-	"github.com/arbor/arbor/internal/exact"
-	"github.com/arbor/arbor/internal/mem"
-	"github.com/arbor/arbor/internal/wide"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/solve/engine"
+	"github.com/arbor/arbor/internal/solve/exact"
+	"github.com/arbor/arbor/internal/solve/wide"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // A number holds sums and differences of keys. Its zero value is zero.

@@ -3,9 +3,9 @@ package ranking
 import (
 	"slices"
 
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/engine"
-	"github.com/arbor/arbor/internal/wide"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/solve/engine"
+	"github.com/arbor/arbor/internal/solve/wide"
 )
 
 // A pool is the arcs among which the next trees are sought.

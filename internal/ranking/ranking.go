@@ -14,9 +14,9 @@ import (
 	"container/heap"
 	"context"
 
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/engine"
-	"github.com/arbor/arbor/internal/exact"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/solve/engine"
+	"github.com/arbor/arbor/internal/solve/exact"
 )
 
 // A Yield is given a solution, which it may keep, and the problem with the further

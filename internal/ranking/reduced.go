@@ -3,9 +3,9 @@ package ranking
 import (
 	"slices"
 
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/engine"
-	"github.com/arbor/arbor/internal/wide"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/solve/engine"
+	"github.com/arbor/arbor/internal/solve/wide"
 )
 
 // reducedCosts tells each arc's key less the dual values of the nodes that it enters.

@@ -3,9 +3,9 @@ package ranking
 import (
 	"iter"
 
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/engine"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/solve/engine"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // A finder finds how the second-best solution differs from the best, from the

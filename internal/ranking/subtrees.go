@@ -1,8 +1,8 @@
 package ranking
 
 import (
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // subtrees numbers the vertices of a forest so that each subtree is a range.

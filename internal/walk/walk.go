@@ -7,8 +7,8 @@ import (
 	"iter"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/par"
-	"github.com/arbor/arbor/internal/tile"
+	"github.com/arbor/arbor/internal/computed/tile"
+	"github.com/arbor/arbor/internal/system/par"
 )
 
 // Arcs yields the arcs with their indices. If weights cannot be computed, it ends early

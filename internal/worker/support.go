@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/system/mem"
 	"github.com/arbor/arbor/support"
 )
 

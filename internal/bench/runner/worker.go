@@ -16,8 +16,8 @@ import (
 	"github.com/arbor/arbor/graphio"
 	"github.com/arbor/arbor/internal/bench/results"
 	"github.com/arbor/arbor/internal/bench/suite"
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // WorkerArgument is the only argument of a process that is to call [Work].

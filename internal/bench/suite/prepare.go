@@ -12,7 +12,7 @@ import (
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/graphio"
-	"github.com/arbor/arbor/internal/weak"
+	"github.com/arbor/arbor/internal/walk"
 )
 
 // NoRoot is the root of a graph that is to be solved from a super-root.
@@ -124,8 +124,8 @@ func drawWeights(arcs []arbor.Arc[int64]) {
 // largestComponent cuts a graph down, in place, to its largest weakly connected
 // component. Vertices and arcs keep their order.
 func largestComponent(g arbor.Graph[int64]) arbor.Graph[int64] {
-	_, vertices := weak.Components(g)
-	number, kept := weak.Positions(vertices, g.Vertices), arbor.Graph[int64]{Vertices: len(vertices), Arcs: g.Arcs[:0]}
+	_, vertices := walk.Components(g)
+	number, kept := walk.Positions(vertices, g.Vertices), arbor.Graph[int64]{Vertices: len(vertices), Arcs: g.Arcs[:0]}
 	for _, a := range g.Arcs {
 		if a.From, a.To = number[a.From], number[a.To]; a.From >= 0 {
 			kept.Arcs = append(kept.Arcs, a)

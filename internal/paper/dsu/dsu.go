@@ -2,7 +2,7 @@
 // one, one that keeps an offset for each element, and a persistent one.
 package dsu
 
-import "github.com/arbor/arbor/internal/mem"
+import "github.com/arbor/arbor/internal/system/mem"
 
 // Sets partitions the numbers below n. An operation takes O(α(n)) amortised time.
 type Sets struct {

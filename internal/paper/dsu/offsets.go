@@ -1,8 +1,8 @@
 package dsu
 
 import (
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // Offsets is a partition in which each element has an offset: the sum of the

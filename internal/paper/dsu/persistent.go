@@ -1,6 +1,6 @@
 package dsu
 
-import "github.com/arbor/arbor/internal/mem"
+import "github.com/arbor/arbor/internal/system/mem"
 
 // Persistent is a partition that remembers its past. It never compresses a
 // path, so every link stays as it was made, and a find takes O(log n) time.

@@ -8,7 +8,7 @@
 // O(n + m) time, and there are at most n of them.
 package edmonds
 
-import "github.com/arbor/arbor/internal/core"
+import "github.com/arbor/arbor/internal/solve/core"
 
 // A Solver contracts graphs in O(nm) time.
 type Solver[K core.Key] struct{}

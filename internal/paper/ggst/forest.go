@@ -3,9 +3,9 @@ package ggst
 import (
 	"math/bits"
 
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/mem"
 	"github.com/arbor/arbor/internal/paper/dsu"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // An activeForest holds the active arcs in Fibonacci heaps, one heap for each

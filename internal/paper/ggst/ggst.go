@@ -14,9 +14,9 @@
 package ggst
 
 import (
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/mem"
 	"github.com/arbor/arbor/internal/paper/dsu"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // A Solver contracts graphs. It keeps most of its memory between calls.

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/arbor/arbor/internal/core"
+	"github.com/arbor/arbor/internal/solve/core"
 )
 
 type graph = core.Graph[uint64]

@@ -1,6 +1,6 @@
 package ggst
 
-import "github.com/arbor/arbor/internal/mem"
+import "github.com/arbor/arbor/internal/system/mem"
 
 // lists holds a list for each vertex that changes only at its front. A list is a
 // dynamic array with the front last. Arrays are cut from shared blocks.

@@ -1,8 +1,8 @@
 package tarjan
 
 import (
-	"github.com/arbor/arbor/internal/core"
 	"github.com/arbor/arbor/internal/paper/dsu"
+	"github.com/arbor/arbor/internal/solve/core"
 )
 
 // A Queue lets vertices choose first in, first out: the graph's own, and then

@@ -1,8 +1,8 @@
 package tarjan
 
 import (
-	"github.com/arbor/arbor/internal/core"
 	"github.com/arbor/arbor/internal/paper/dsu"
+	"github.com/arbor/arbor/internal/solve/core"
 )
 
 // Stangl is a [Queue] with David Stangl's reconstruction, from the appendix of

@@ -12,8 +12,8 @@
 package tarjan
 
 import (
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // ArcSets holds a set of incoming arcs for each vertex. The methods are the four

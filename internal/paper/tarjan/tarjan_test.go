@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/core"
+	"github.com/arbor/arbor/internal/solve/core"
 )
 
 // The property tests of the root package check answers. This checks depth,

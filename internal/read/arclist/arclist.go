@@ -14,10 +14,10 @@ import (
 	"unsafe"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/mem"
 	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/noarc"
 	"github.com/arbor/arbor/internal/read/textio"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // An Arc has the bits of a [textio.Number] as its weight.

@@ -3,8 +3,8 @@ package arclist
 import (
 	"unsafe"
 
-	"github.com/arbor/arbor/internal/mem"
 	"github.com/arbor/arbor/internal/read/limit"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // mentions turns the names in one block into indices in a list's [Names].

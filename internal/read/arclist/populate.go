@@ -3,7 +3,7 @@ package arclist
 import (
 	"unsafe"
 
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // Getting fresh memory from the system costs as much as parsing what goes into

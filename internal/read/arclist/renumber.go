@@ -4,8 +4,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/arbor/arbor/internal/mem"
-	"github.com/arbor/arbor/internal/par"
+	"github.com/arbor/arbor/internal/system/mem"
+	"github.com/arbor/arbor/internal/system/par"
 )
 
 // partArcs is how many arcs a thread takes at a time.

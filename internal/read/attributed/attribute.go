@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/arbor/arbor/internal/read/budget"
+	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/noarc"
 	"github.com/arbor/arbor/internal/read/textio"
 )
@@ -79,7 +79,7 @@ func (a *Attribute) Set(arc int, text []byte, line int) error {
 	if !ok && len(a.values) == 0 {
 		return nil
 	}
-	return budget.Append(a.graph.Budget, &a.values, value{number.Bits, int32(arc), number.Float, !ok})
+	return limit.AppendOn(a.graph.Budget, &a.values, value{number.Bits, int32(arc), number.Float, !ok})
 }
 
 // SetOnce is Set for the formats in which a second value does not replace the first,

@@ -12,7 +12,6 @@ import (
 
 	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/arclist"
-	"github.com/arbor/arbor/internal/read/budget"
 	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/noarc"
 )
@@ -34,7 +33,7 @@ type Parser func(text []byte, g *Graph) error
 type Graph struct {
 	Options
 	// Budget covers the graph. A parser adds what it holds itself.
-	Budget *budget.Budget
+	Budget *limit.Budget
 
 	// List has the arcs, all of weight 1, and the ids of the vertices.
 	List *arclist.List
@@ -63,7 +62,7 @@ type Graph struct {
 
 // Parse reads the graph in a text. It stops once ctx is done.
 func Parse(ctx context.Context, parse Parser, text []byte, opts Options) (*Graph, error) {
-	g := &Graph{Options: opts, Budget: new(budget.Budget), List: &arclist.List{Limits: opts.Limits}, ctx: ctx, byName: map[string]*Attribute{}}
+	g := &Graph{Options: opts, Budget: new(limit.Budget), List: &arclist.List{Limits: opts.Limits}, ctx: ctx, byName: map[string]*Attribute{}}
 	if err := g.Budget.Spend(int64(len(text))); err != nil {
 		return nil, err
 	}
@@ -123,15 +122,15 @@ func (g *Graph) Number(n int64) error {
 func (g *Graph) AddArc(from, to int32, twoWay bool, line int) (arc int, err error) {
 	list := g.List
 	arc = len(list.Arcs)
-	if list.Arcs, err = budget.Grow(g.Budget, list.Arcs, 1); err != nil {
+	if list.Arcs, err = limit.GrowOn(g.Budget, list.Arcs, 1); err != nil {
 		return 0, err
 	}
 	if twoWay {
-		if list.TwoWay, err = budget.Grow(g.Budget, list.TwoWay, 1); err != nil {
+		if list.TwoWay, err = limit.GrowOn(g.Budget, list.TwoWay, 1); err != nil {
 			return 0, err
 		}
 	}
-	if err := budget.Append(g.Budget, &g.Lines, int32(line)); err != nil {
+	if err := limit.AppendOn(g.Budget, &g.Lines, int32(line)); err != nil {
 		return 0, err
 	}
 	if err := list.Add(from, to, twoWay); err != nil {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/arclist"
-	"github.com/arbor/arbor/internal/read/budget"
+	"github.com/arbor/arbor/internal/read/limit"
 )
 
 // A caption is the texts that vertices have under one attribute.
@@ -64,10 +64,10 @@ func (g *Graph) Describe(vertex int32, attribute, text []byte) error {
 	if c == nil {
 		return nil
 	}
-	if err := budget.Append(g.Budget, &c.text, text...); err != nil {
+	if err := limit.AppendOn(g.Budget, &c.text, text...); err != nil {
 		return err
 	}
-	return budget.Append(g.Budget, &c.entries, entry{vertex, len(c.text)})
+	return limit.AppendOn(g.Budget, &c.entries, entry{vertex, len(c.text)})
 }
 
 // DescribeRest sets the value of the vertices that have none of their own.
@@ -141,7 +141,7 @@ func (g *Graph) findCaption(attribute string) (found *caption) {
 
 // texts returns each vertex's value, which is empty if it has none.
 func (g *Graph) texts(c *caption) ([]string, error) {
-	texts, err := budget.Grow[string](g.Budget, nil, g.Vertices())
+	texts, err := limit.GrowOn[string](g.Budget, nil, g.Vertices())
 	if err != nil {
 		return nil, err
 	}

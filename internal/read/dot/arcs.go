@@ -6,7 +6,6 @@ import (
 	"errors"
 
 	"github.com/arbor/arbor/internal/read/arclist"
-	"github.com/arbor/arbor/internal/read/budget"
 	"github.com/arbor/arbor/internal/read/limit"
 )
 
@@ -67,7 +66,7 @@ func (p *parser) key() (int32, error) {
 	}
 	number := int32(len(p.keys) + 1)
 	p.keys[string(text)] = number
-	return number, p.g.Budget.Spend(budget.MapEntry + int64(len(text)))
+	return number, p.g.Budget.Spend(limit.MapEntry + int64(len(text)))
 }
 
 // stateArc adds an arc with the defaults in force, or finds the one that is meant,
@@ -109,7 +108,7 @@ func (p *parser) remember(id identity, arc int) error {
 		p.arcs = map[identity]int32{}
 	}
 	p.arcs[id] = int32(arc)
-	return p.g.Budget.Spend(budget.MapEntry)
+	return p.g.Budget.Spend(limit.MapEntry)
 }
 
 // apply gives an arc those of the settings that are not overruled.

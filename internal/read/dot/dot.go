@@ -16,7 +16,7 @@ import (
 
 	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/attributed"
-	"github.com/arbor/arbor/internal/read/budget"
+	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/table"
 	"github.com/arbor/arbor/internal/read/textio"
 )
@@ -180,7 +180,7 @@ func (p *parser) chain(s *scope) error {
 		if err != nil {
 			return err
 		}
-		switch err := budget.Append(p.g.Budget, &p.operands, o); {
+		switch err := limit.AppendOn(p.g.Budget, &p.operands, o); {
 		case err != nil || p.kind != directedArrow && p.kind != undirectedArrow:
 			return err
 		case p.directed != (p.kind == directedArrow):
@@ -247,7 +247,7 @@ func (p *parser) vertex(s *scope) error {
 			err = cmp.Or(err, p.describe(v, preset))
 		}
 	}
-	return cmp.Or(err, p.mention(s, v), budget.Append(p.g.Budget, &p.listed, v))
+	return cmp.Or(err, p.mention(s, v), limit.AppendOn(p.g.Budget, &p.listed, v))
 }
 
 // describe takes the label \N, which Graphviz writes as its default, for no label.

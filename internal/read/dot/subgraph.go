@@ -3,7 +3,7 @@ package dot
 import (
 	"unsafe"
 
-	"github.com/arbor/arbor/internal/read/budget"
+	"github.com/arbor/arbor/internal/read/limit"
 )
 
 // A scope is the graph or a subgraph.
@@ -40,7 +40,7 @@ func (p *parser) mention(s *scope, v int32) error {
 	if s.depth == 0 {
 		return nil
 	}
-	return budget.Append(p.g.Budget, &p.mentions, v)
+	return limit.AppendOn(p.g.Budget, &p.mentions, v)
 }
 
 // subgraph reads "subgraph name { … }", of which the first two words are optional.
@@ -59,7 +59,7 @@ func (p *parser) subgraph(around *scope) (*scope, error) {
 	if len(p.mentions) == start {
 		return s, nil
 	}
-	return s, budget.Append(p.g.Budget, &s.pending, stretch{start, len(p.mentions)})
+	return s, limit.AppendOn(p.g.Budget, &s.pending, stretch{start, len(p.mentions)})
 }
 
 func (p *parser) openSubgraph(around *scope) (*scope, error) {
@@ -72,7 +72,7 @@ func (p *parser) openSubgraph(around *scope) (*scope, error) {
 	name := subgraphName{around, string(p.text)}
 	if p.named[name] == nil {
 		// The name keeps the scope around it alive too.
-		if err := p.g.Budget.Spend(2*scopeBytes + budget.MapEntry + int64(len(name.name))); err != nil {
+		if err := p.g.Budget.Spend(2*scopeBytes + limit.MapEntry + int64(len(name.name))); err != nil {
 			return nil, err
 		}
 		if p.named == nil {
@@ -93,7 +93,7 @@ func (p *parser) vertices(o operand) (_ []int32, err error) {
 	if s == nil {
 		return p.listed[o.start:o.end], nil
 	}
-	if p.gathered, err = budget.Grow(p.g.Budget, p.gathered, p.g.Vertices()-len(p.gathered)); err != nil {
+	if p.gathered, err = limit.GrowOn(p.g.Budget, p.gathered, p.g.Vertices()-len(p.gathered)); err != nil {
 		return nil, err
 	}
 	p.gathered = p.gathered[:p.g.Vertices()]
@@ -106,7 +106,7 @@ func (p *parser) vertices(o operand) (_ []int32, err error) {
 				continue
 			}
 			p.gathered[v] = true
-			if err := budget.Append(p.g.Budget, &s.members, v); err != nil {
+			if err := limit.AppendOn(p.g.Budget, &s.members, v); err != nil {
 				return nil, err
 			}
 		}

@@ -10,7 +10,6 @@ import (
 
 	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/attributed"
-	"github.com/arbor/arbor/internal/read/budget"
 	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/xmlscan"
 )
@@ -18,7 +17,7 @@ import (
 // Starts reports whether text starts as a GEXF document does.
 func Starts(text []byte) bool {
 	root := ""
-	_ = xmlscan.Walk(bytes.NewReader(text), limit.Limits{Nesting: 1}, new(budget.Budget), func(e xmlscan.Element) error {
+	_ = xmlscan.Walk(bytes.NewReader(text), limit.Limits{Nesting: 1}, new(limit.Budget), func(e xmlscan.Element) error {
 		root = e.Name
 		return errors.ErrUnsupported // any error stops the walk
 	})
@@ -87,7 +86,7 @@ func (p *parser) declare(e xmlscan.Element, ofArcs bool) error {
 	if ofArcs && id == "weight" { // Gephi's own column, whose title is "Weight" or a translation
 		title = []byte(id)
 	}
-	if err := p.Budget.Spend(2*budget.MapEntry + int64(len(id)+len(title))); err != nil {
+	if err := p.Budget.Spend(2*limit.MapEntry + int64(len(id)+len(title))); err != nil {
 		return err
 	}
 	if !ofArcs {

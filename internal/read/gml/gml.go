@@ -15,7 +15,6 @@ import (
 	"slices"
 
 	"github.com/arbor/arbor/internal/read/attributed"
-	"github.com/arbor/arbor/internal/read/budget"
 	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/textio"
 )
@@ -100,14 +99,14 @@ func isDirected(flag pair) (bool, error) {
 func (p *parser) vertex(id []byte) (int32, error) {
 	v, err := p.g.Vertex(id)
 	if err == nil && int(v) == len(p.declared) {
-		err = budget.Append(p.g.Budget, &p.declared, false)
+		err = limit.AppendOn(p.g.Budget, &p.declared, false)
 	}
 	return v, err
 }
 
 func (p *parser) node() error {
 	p.captions = p.captions[:0]
-	if err := p.pairs(func(part pair) error { return budget.Append(p.g.Budget, &p.captions, part) }); err != nil {
+	if err := p.pairs(func(part pair) error { return limit.AppendOn(p.g.Budget, &p.captions, part) }); err != nil {
 		return err
 	}
 	at := slices.IndexFunc(p.captions, func(part pair) bool { return string(part.key) == "id" && !part.isList })
@@ -156,7 +155,7 @@ func (p *parser) edge() error {
 		return textio.At(line, errors.New("the edge lacks a source or a target"))
 	}
 	_, err = p.g.AddArc(ends[0], ends[1], false, line)
-	return cmp.Or(err, budget.Append(p.g.Budget, &p.stated, way))
+	return cmp.Or(err, limit.AppendOn(p.g.Budget, &p.stated, way))
 }
 
 func (p *parser) setValue(arc int, part pair) error {
@@ -189,7 +188,7 @@ func (p *parser) direct() error {
 	}
 	for arc, way := range p.stated {
 		if way == bothWays || way == asGraph && !p.directed {
-			if err := budget.Append(p.g.Budget, &p.g.List.TwoWay, int32(arc)); err != nil {
+			if err := limit.AppendOn(p.g.Budget, &p.g.List.TwoWay, int32(arc)); err != nil {
 				return err
 			}
 		}

@@ -9,7 +9,7 @@ import (
 	"fmt"
 
 	"github.com/arbor/arbor/internal/read/attributed"
-	"github.com/arbor/arbor/internal/read/budget"
+	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/xmlscan"
 )
 
@@ -68,7 +68,7 @@ func (p *parser) key(e xmlscan.Element) (err error) {
 	if e.Get("yfiles.type") == "nodegraphics" {
 		name = []byte(graphics)
 	}
-	if err := p.Budget.Spend(4*budget.MapEntry + int64(len(id)+len(name))); err != nil {
+	if err := p.Budget.Spend(4*limit.MapEntry + int64(len(id)+len(name))); err != nil {
 		return err
 	}
 	var ofArcs *attributed.Attribute

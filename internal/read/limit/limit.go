@@ -8,8 +8,9 @@ import (
 	"strings"
 	"unsafe"
 
-	"github.com/arbor/arbor/internal/mem"
 	"github.com/arbor/arbor/internal/read/advice"
+	"github.com/arbor/arbor/internal/system/mem"
+	"github.com/arbor/arbor/internal/system/room"
 )
 
 // Err is wrapped by every error of this package.
@@ -85,11 +86,11 @@ func affordable[T any](n int64) int64 {
 	// A small array needs no further check. Under a tight ulimit -v, it leaves room for
 	// its earlier copies, for other arrays with their margins, and for solving.
 	const margins, share = 24 << 20, 4
-	small := min(32<<20, max(tiny, (mem.HeapRoom()-margins)/share))
+	small := min(32<<20, max(tiny, (room.Heap()-margins)/share))
 	if n <= small/size {
 		return n
 	}
-	for n = min(n, int64(mem.Limit()/2)/size); n > small/size && !mem.CanMap(n*size); {
+	for n = min(n, int64(room.Limit()/2)/size); n > small/size && !room.CanMap(n*size); {
 		n = max(n/2, small/size)
 	}
 	return n
@@ -100,10 +101,10 @@ func Afford[T any](n int64) error {
 	if affordable[T](n) == n {
 		return nil
 	}
-	if room := mem.HeapRoom(); uint64(room) < mem.Limit() {
-		return fmt.Errorf("%w: the input is too large for the %d MiB of memory that ulimit -v leaves beside the runtime", Err, room>>20)
+	if heap := room.Heap(); uint64(heap) < room.Limit() {
+		return fmt.Errorf("%w: the input is too large for the %d MiB of memory that ulimit -v leaves beside the runtime", Err, heap>>20)
 	}
-	return fmt.Errorf("%w: the input is too large for the %d MiB of memory available", Err, mem.Limit()>>20)
+	return fmt.Errorf("%w: the input is too large for the %d MiB of memory available", Err, room.Limit()>>20)
 }
 
 // Make returns a zeroed slice of n elements if it fits the memory.

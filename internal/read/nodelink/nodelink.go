@@ -10,7 +10,6 @@ import (
 	"strconv"
 
 	"github.com/arbor/arbor/internal/read/attributed"
-	"github.com/arbor/arbor/internal/read/jsonscan"
 	"github.com/arbor/arbor/internal/read/textio"
 )
 
@@ -31,12 +30,12 @@ type parser struct {
 // Parse is an [attributed.Parser]. It sets the graph's Source and Target to the keys
 // that it used.
 func Parse(text []byte, g *attributed.Graph) error {
-	document, err := jsonscan.Parse(text, g.Limits, g.Budget)
+	document, err := scan(text, g.Limits, g.Budget)
 	if err != nil {
 		return err
 	}
-	var nodes, links, edges, directed, multigraph jsonscan.Value
-	members := map[string]*jsonscan.Value{"nodes": &nodes, "links": &links, "edges": &edges, "directed": &directed, "multigraph": &multigraph}
+	var nodes, links, edges, directed, multigraph value
+	members := map[string]*value{"nodes": &nodes, "links": &links, "edges": &edges, "directed": &directed, "multigraph": &multigraph}
 	for name, value := range document.Members() {
 		if member := members[string(name)]; member != nil {
 			*member = value
@@ -62,7 +61,7 @@ func Parse(text []byte, g *attributed.Graph) error {
 	return each(links, p.addLink)
 }
 
-func each(array jsonscan.Value, visit func(jsonscan.Value) error) error {
+func each(array value, visit func(value) error) error {
 	for element := range array.Elements() {
 		if err := visit(element); err != nil {
 			return textio.At(element.Line, err)
@@ -71,7 +70,7 @@ func each(array jsonscan.Value, visit func(jsonscan.Value) error) error {
 	return nil
 }
 
-func (p *parser) direct(directed jsonscan.Value) error {
+func (p *parser) direct(directed value) error {
 	switch string(directed.Text) {
 	case "true":
 	case "false":
@@ -85,7 +84,7 @@ func (p *parser) direct(directed jsonscan.Value) error {
 }
 
 // addNode lets a node without an "id" go by its "name", or else by its position.
-func (p *parser) addNode(node jsonscan.Value) error {
+func (p *parser) addNode(node value) error {
 	id := node
 	if node.Is('{') {
 		id = node.Member("id")
@@ -114,8 +113,8 @@ func (p *parser) addNode(node jsonscan.Value) error {
 	return err
 }
 
-func (p *parser) addLink(link jsonscan.Value) error {
-	var source, target jsonscan.Value
+func (p *parser) addLink(link value) error {
+	var source, target value
 	for name, value := range link.Members() {
 		switch string(name) {
 		case p.Source:
@@ -142,7 +141,7 @@ func (p *parser) addLink(link jsonscan.Value) error {
 	return err
 }
 
-func (p *parser) endpoint(id jsonscan.Value) (int32, error) {
+func (p *parser) endpoint(id value) (int32, error) {
 	if position, ok := p.position(id); ok && p.byPosition {
 		return position, nil
 	}

@@ -5,13 +5,12 @@ import (
 	"strconv"
 
 	"github.com/arbor/arbor/internal/read/advice"
-	"github.com/arbor/arbor/internal/read/jsonscan"
 	"github.com/arbor/arbor/internal/read/textio"
 )
 
 // position returns the node that an end of a link stands for if it is a position.
 // A number in quotes is none.
-func (p *parser) position(end jsonscan.Value) (int32, bool) {
+func (p *parser) position(end value) (int32, bool) {
 	position, ok := textio.ParseCount(bytes.TrimSuffix(end.Text, []byte(".0"))) // as from an array of floats
 	return int32(position), ok && position < int64(p.declared)
 }
@@ -22,7 +21,7 @@ type fit struct {
 	conflict             bool // some end is the id of one node and the position of another
 }
 
-func (p *parser) measureFit(links jsonscan.Value) fit {
+func (p *parser) measureFit(links value) fit {
 	f := fit{allPositions: true, allIDs: true}
 	for link := range links.Elements() {
 		for name, end := range link.Members() {
@@ -47,7 +46,7 @@ func (p *parser) measureFit(links jsonscan.Value) fit {
 // networkx and D3 from version 4 give ids. GrapeTree and earlier versions of both give
 // positions, even where nodes have ids. With the nodes 1, 0 and 2, the link from 0 to 2
 // can mean either, so the reading taken gets a note.
-func (p *parser) chooseEndpoints(links jsonscan.Value) {
+func (p *parser) chooseEndpoints(links value) {
 	f := p.measureFit(links)
 	p.byPosition = f.allPositions && (!f.allIDs || p.withoutIDs || p.bareText)
 	switch {

@@ -12,10 +12,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/arbor/arbor/internal/npy"
 	"github.com/arbor/arbor/internal/read/arclist"
-	"github.com/arbor/arbor/internal/read/budget"
+	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/noarc"
+	"github.com/arbor/arbor/internal/read/npy"
 	"github.com/arbor/arbor/internal/read/textio"
 	"github.com/arbor/arbor/internal/read/unpack"
 )
@@ -33,7 +33,7 @@ type reader struct {
 	ctx     context.Context
 	archive *zip.Reader
 	list    *arclist.List
-	budget  budget.Budget
+	budget  limit.Budget
 	side    int64      // of the matrix
 	element npy.Header // of the weights
 }
@@ -146,7 +146,7 @@ func (r *reader) readWeights() error {
 }
 
 func (r *reader) makeArcs(count int, weight func(arc int) int64) error {
-	arcs, err := budget.Grow[arclist.Arc](&r.budget, nil, count)
+	arcs, err := limit.GrowOn[arclist.Arc](&r.budget, nil, count)
 	if err != nil {
 		return err
 	}

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/arbor/arbor/internal/npy"
 	"github.com/arbor/arbor/internal/read/arclist"
 	"github.com/arbor/arbor/internal/read/limit"
+	"github.com/arbor/arbor/internal/read/npy"
 	"github.com/arbor/arbor/internal/read/textio"
 	"github.com/arbor/arbor/internal/read/unpack/ziptest"
 )

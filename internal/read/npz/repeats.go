@@ -6,9 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/arbor/arbor/internal/npy"
 	"github.com/arbor/arbor/internal/read/arclist"
-	"github.com/arbor/arbor/internal/read/budget"
+	"github.com/arbor/arbor/internal/read/limit"
+	"github.com/arbor/arbor/internal/read/npy"
 )
 
 func byRow(a, b arclist.Arc) int { return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To)) }
@@ -33,7 +33,7 @@ func (r *reader) sumRepeats() ([]int32, error) {
 	if rises(arcs, byRow) || rises(arcs, byColumn) { // as most are
 		return nil, nil
 	}
-	order, err := budget.Grow[int32](&r.budget, nil, len(arcs))
+	order, err := limit.GrowOn[int32](&r.budget, nil, len(arcs))
 	if err != nil {
 		return nil, err
 	}

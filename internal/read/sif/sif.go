@@ -17,7 +17,7 @@ import (
 
 	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/attributed"
-	"github.com/arbor/arbor/internal/read/budget"
+	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/textio"
 )
 
@@ -125,14 +125,14 @@ func (p *parser) interact(from int32, relation, target []byte) error {
 	if !ok {
 		kind = int32(len(p.relations))
 		p.relations[string(relation)] = kind
-		err = p.g.Budget.Spend(budget.MapEntry + int64(len(relation)))
+		err = p.g.Budget.Spend(limit.MapEntry + int64(len(relation)))
 	}
 	if _, repeated := p.seen[interaction{from, kind, to}]; repeated || err != nil {
 		return err
 	}
 	p.seen[interaction{from, kind, to}] = struct{}{}
 	arc, err := p.g.AddArc(from, to, false, p.line)
-	if err := cmp.Or(err, p.g.Budget.Spend(budget.MapEntry)); err != nil {
+	if err := cmp.Or(err, p.g.Budget.Spend(limit.MapEntry)); err != nil {
 		return err
 	}
 	if !isNumeric(relation) {

@@ -1,7 +1,11 @@
 package textio
 
 import (
+	"cmp"
+	"errors"
 	"sync"
+
+	"github.com/arbor/arbor/internal/system/par"
 )
 
 // A Parser turns one block of whole lines after another into some result.
@@ -24,10 +28,12 @@ type Preparer interface{ Prepare() }
 // while it is in the cache and another thread reads. A thread that is done
 // before its turn leaves the commit to the one before it and goes on.
 func (r *Reader) Blocks(threads int, newParser func() Parser) error {
-	p := &pipeline{r: r, newParser: newParser, spare: 2 * threads, unstarted: threads - 1, parsed: map[int]*job{}}
+	if r.Exhausted() { // one block is left at most
+		threads = 1
+	}
+	p := &pipeline{r: r, newParser: newParser, spare: 2 * threads, parsed: map[int]*job{}}
 	p.freed.L = &p.mu
-	p.work()
-	p.workers.Wait()
+	par.Do(threads, threads, func(_, _ int) { p.workOrAbandon() })
 	return p.err
 }
 
@@ -42,13 +48,11 @@ type job struct {
 
 type pipeline struct {
 	newParser func() Parser
-	workers   sync.WaitGroup
 
-	reading   sync.Mutex // guards the next four
-	r         *Reader
-	read      int // blocks
-	ended     bool
-	unstarted int // threads
+	reading sync.Mutex // guards the next three
+	r       *Reader
+	read    int // blocks
+	ended   bool
 
 	mu        sync.Mutex // guards the rest
 	freed     sync.Cond
@@ -57,6 +61,22 @@ type pipeline struct {
 	parsed    map[int]*job
 	committed int
 	err       error
+}
+
+// workOrAbandon is work, which reads from the caller's reader. If that panics, it
+// releases the other threads, which would wait for this one's block for ever.
+func (p *pipeline) workOrAbandon() {
+	returned := false
+	defer func() {
+		if !returned {
+			p.mu.Lock()
+			p.err = errors.New("a thread has panicked")
+			p.mu.Unlock()
+			p.freed.Broadcast()
+		}
+	}()
+	p.work()
+	returned = true
 }
 
 func (p *pipeline) work() {
@@ -108,16 +128,12 @@ func (p *pipeline) release(j *job) {
 	p.freed.Broadcast()
 }
 
-// next reads a block for j, and starts another thread if more is to come.
+// next reads a block for j.
 func (p *pipeline) next(j *job) (block []byte, ok bool) {
 	p.reading.Lock()
 	defer p.reading.Unlock()
 	if p.ended {
 		return nil, false
-	}
-	if p.unstarted > 0 && !p.r.Exhausted() {
-		p.unstarted--
-		p.workers.Go(p.work)
 	}
 	if len(p.r.ready) > 0 {
 		j.buf, p.r.ready = p.r.ready, nil
@@ -132,7 +148,6 @@ func (p *pipeline) next(j *job) (block []byte, ok bool) {
 // commit queues j, and commits all jobs whose turn has come.
 func (p *pipeline) commit(j *job) {
 	p.mu.Lock()
-	defer p.mu.Unlock()
 	p.parsed[j.number] = j
 	for p.err == nil && p.parsed[p.committed] != nil {
 		j = p.parsed[p.committed]
@@ -146,8 +161,9 @@ func (p *pipeline) commit(j *job) {
 			err = j.parser.Commit()
 		}
 		p.mu.Lock()
-		p.err = err
+		p.err = cmp.Or(p.err, err)
 		p.committed++
 		p.release(j)
 	}
+	p.mu.Unlock()
 }

@@ -9,8 +9,8 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/arbor/arbor/internal/mem"
 	"github.com/arbor/arbor/internal/read/limit"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // Blocks start small, since fresh buffers are much of the cost of a small file.

@@ -12,8 +12,8 @@ import (
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 
-	"github.com/arbor/arbor/internal/mem"
 	"github.com/arbor/arbor/internal/read/limit"
+	"github.com/arbor/arbor/internal/system/room"
 )
 
 // tarBlock is the size of a tar header, which is enough to recognise any layer.
@@ -68,7 +68,7 @@ func openBzip2(s *Source, _ Config) (io.Reader, error) {
 // maxWindow bounds the history that a compressed stream may ask to be kept.
 func maxWindow() uint64 {
 	const copies = 2 // zstd keeps room for as much again
-	window := min(2<<30, mem.Limit()/8)
+	window := min(2<<30, room.Limit()/8)
 	for limit.Afford[[copies]byte](int64(window)) != nil {
 		window /= 2
 	}

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/arbor/arbor/internal/read/budget"
+	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/xmlscan"
 )
 
@@ -22,13 +22,13 @@ func (w *workbook) readStyles(part string) error {
 			return list.Each("numFmt", func(format xmlscan.Element) error {
 				id := format.Get("numFmtId")
 				custom[id] = showsDate(format.Get("formatCode"))
-				return w.budget.Spend(budget.MapEntry + int64(len(id)))
+				return w.budget.Spend(limit.MapEntry + int64(len(id)))
 			})
 		case "cellXfs":
 			return list.Each("xf", func(style xmlscan.Element) error {
 				id := style.Get("numFmtId")
 				isDate, ok := custom[id]
-				return budget.Append(&w.budget, &w.isDate, isDate || !ok && isBuiltInDate(id))
+				return limit.AppendOn(&w.budget, &w.isDate, isDate || !ok && isBuiltInDate(id))
 			})
 		}
 		return nil

@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/arbor/arbor/internal/read/budget"
+	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/textio"
 	"github.com/arbor/arbor/internal/read/xmlscan"
 	"github.com/arbor/arbor/internal/write/numtext"
@@ -129,7 +129,7 @@ func (r *sheetReader) readCell(e xmlscan.Element) error {
 		}
 	}
 	r.width = max(r.width, int(c.column))
-	return budget.Append(&r.budget, &r.cells, c)
+	return limit.AppendOn(&r.budget, &r.cells, c)
 }
 
 // storeValue returns the text of a cell's value.

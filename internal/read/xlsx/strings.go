@@ -8,7 +8,6 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
-	"github.com/arbor/arbor/internal/read/budget"
 	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/xmlscan"
 )
@@ -22,7 +21,7 @@ func (w *workbook) store(text []byte) (extent, error) {
 	if len(text) > math.MaxInt32-start {
 		return extent{}, fmt.Errorf("%w: the cells take more than 2 GiB", limit.Err)
 	}
-	err := budget.Append(&w.budget, &w.text, text...)
+	err := limit.AppendOn(&w.budget, &w.text, text...)
 	return extent{int32(start), int32(len(w.text))}, err
 }
 
@@ -34,7 +33,7 @@ func (w *workbook) addSharedString(e xmlscan.Element) error {
 	if err != nil {
 		return err
 	}
-	return budget.Append(&w.budget, &w.shared, text)
+	return limit.AppendOn(&w.budget, &w.shared, text)
 }
 
 // storeString stores a string, which is one <t>, or several runs <r> with a <t> each.

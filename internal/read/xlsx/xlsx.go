@@ -14,7 +14,6 @@ import (
 	"strings"
 
 	"github.com/arbor/arbor/internal/read/advice"
-	"github.com/arbor/arbor/internal/read/budget"
 	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/textio"
 	"github.com/arbor/arbor/internal/read/unpack"
@@ -36,7 +35,7 @@ type workbook struct {
 	ctx     context.Context
 	archive *zip.Reader
 	limits  limit.Limits
-	budget  budget.Budget
+	budget  limit.Budget
 
 	tabs []tab
 	// uncomputed says that the writer left the formulas to Excel. XlsxWriter then stores 0 for each.

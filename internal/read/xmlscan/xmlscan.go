@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/arbor/arbor/internal/read/budget"
 	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/textio"
 )
@@ -30,7 +29,7 @@ type document struct {
 	src             io.Reader
 	decoder         *xml.Decoder
 	limits          limit.Limits
-	budget          *budget.Budget
+	budget          *limit.Budget
 	depth           int   // open elements
 	length, paidFor int64 // bytes read for the current token, and for the longest
 	text            []byte
@@ -53,7 +52,7 @@ func (d *document) Read(p []byte) (int, error) {
 
 // Walk calls visit for the root element, and then reads the document to its end.
 // src is in UTF-8, whatever the document declares. An error has the line at which reading stopped.
-func Walk(src io.Reader, limits limit.Limits, b *budget.Budget, visit func(root Element) error) error {
+func Walk(src io.Reader, limits limit.Limits, b *limit.Budget, visit func(root Element) error) error {
 	d := &document{src: src, limits: limits, budget: b}
 	d.decoder = xml.NewDecoder(d)
 	d.decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
@@ -127,7 +126,7 @@ func (e Element) Text() ([]byte, error) {
 	for d.text = d.text[:0]; d.depth >= e.depth; {
 		token, err := d.next()
 		if text, ok := token.(xml.CharData); ok && d.depth == e.depth {
-			err = budget.Append(d.budget, &d.text, text...)
+			err = limit.AppendOn(d.budget, &d.text, text...)
 		}
 		if token == nil || err != nil {
 			return nil, err

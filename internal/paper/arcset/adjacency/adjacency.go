@@ -6,8 +6,9 @@ package adjacency
 import (
 	"fmt"
 
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/system/mem"
+	"github.com/arbor/arbor/internal/system/room"
 )
 
 // Sets holds a row for each vertex, with the cheapest arc from each source.
@@ -40,7 +41,7 @@ func fits(n int, limit func() uint64) error {
 // Load fills the matrix, unless it is too large for the machine.
 func (s *Sets[K]) Load(run *core.Run, g *core.Graph[K]) error {
 	n := g.N
-	if err := fits(n, mem.Limit); err != nil {
+	if err := fits(n, room.Limit); err != nil {
 		return err
 	}
 	s.n, s.arcs, s.keys = n, mem.Zeroed(s.arcs, n*n), mem.Resize(s.keys, n*n)

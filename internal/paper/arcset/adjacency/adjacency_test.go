@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/arbor/arbor/internal/core"
 	"github.com/arbor/arbor/internal/paper/arcset/model"
+	"github.com/arbor/arbor/internal/solve/core"
 )
 
 func TestAgainstModel(t *testing.T) {

@@ -9,9 +9,9 @@ package arclist
 import (
 	"slices"
 
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/mem"
 	"github.com/arbor/arbor/internal/paper/dsu"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // lists is what both kinds share: all but the way they merge.

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/arbor/arbor/internal/core"
+	"github.com/arbor/arbor/internal/solve/core"
 )
 
 // Sorted holds a list of incoming arcs for each vertex, in order of source and

@@ -1,8 +1,8 @@
 package arclist
 
 import (
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // Unsorted holds a list of incoming arcs for each vertex, and merges as LEMON

@@ -8,8 +8,8 @@ package binheap
 import (
 	"math"
 
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // moved is set in the Arc field of an arc that has changed heaps.

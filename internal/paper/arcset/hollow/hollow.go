@@ -12,8 +12,8 @@ package hollow
 import (
 	"math/bits"
 
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // Sets holds a heap of incoming arcs for each vertex.

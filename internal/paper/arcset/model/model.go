@@ -7,8 +7,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/arbor/arbor/internal/core"
 	"github.com/arbor/arbor/internal/paper/tarjan"
+	"github.com/arbor/arbor/internal/solve/core"
 )
 
 // A Subject is the implementation under test.

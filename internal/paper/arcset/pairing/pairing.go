@@ -7,8 +7,8 @@
 package pairing
 
 import (
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // Sets holds a heap of incoming arcs for each vertex.

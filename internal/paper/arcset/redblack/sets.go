@@ -9,8 +9,8 @@ package redblack
 import (
 	"math/bits"
 
-	"github.com/arbor/arbor/internal/core"
-	"github.com/arbor/arbor/internal/mem"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // Sets holds a tree of incoming arcs for each vertex.

@@ -1,6 +1,6 @@
 package redblack
 
-import "github.com/arbor/arbor/internal/core"
+import "github.com/arbor/arbor/internal/solve/core"
 
 // The sides of a node.
 const left, right = 0, 1

@@ -3,8 +3,8 @@ package treap
 import (
 	"testing"
 
-	"github.com/arbor/arbor/internal/core"
 	"github.com/arbor/arbor/internal/paper/arcset/model"
+	"github.com/arbor/arbor/internal/solve/core"
 )
 
 func TestAgainstModel(t *testing.T) {

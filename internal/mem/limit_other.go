@@ -1,6 +1,0 @@
-//go:build !linux
-
-package mem
-
-// CanMap reports whether the address space has room for an array.
-func CanMap(int64) bool { return true }

@@ -1,0 +1,74 @@
+package engine
+
+import (
+	"math"
+
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/system/mem"
+)
+
+// Dual returns the record's dual solution as arbor.Certificate holds it: for each
+// set the one around it, and its value in the units of the weights.
+func Dual[W core.Weight, K core.Key](g *core.Graph[K], record *core.Record[K], branching bool) (within []int, values []W) {
+	nodes := record.Nodes
+	within, values = mem.Make[int](len(nodes))[:g.N], mem.Make[W](len(nodes))[:g.N]
+	for v, node := range nodes[:g.N] {
+		opens := branching && record.Opening[v] != core.None
+		if node.Arc != core.None && !opens {
+			values[v] = W(g.Arc(node.Arc).Weight) // an integer keeps its bits
+		}
+	}
+	// A cycle's value is a difference of weights and may not fit in W. It is
+	// then spread over several sets, each within the next.
+	firstSet := mem.Make[int](len(nodes) - g.N + 1) // by cycle, and one more
+	for i, node := range nodes[g.N:] {
+		firstSet[i] = len(values)
+		for rest, more := node.Cost, true; more; more = rest > 0 {
+			var value W
+			value, rest = piece[W](rest, g.Scale)
+			if g.Maximizes() {
+				value = 0 - value
+			}
+			values, within = append(values, value), append(within, len(values)+1)
+		}
+	}
+	firstSet[len(nodes)-g.N] = len(values)
+	for x, node := range nodes {
+		lastSet := x
+		if x >= g.N {
+			lastSet = firstSet[x-g.N+1] - 1
+		}
+		if within[lastSet] = core.None; node.Cycle != core.None {
+			within[lastSet] = firstSet[int(node.Cycle)-g.N]
+		}
+	}
+	return within, values
+}
+
+// piece takes as much of a reduced cost as fits in a W, and returns it in the
+// units of weights, with the rest. It never rounds up, which could make an arc
+// cost less than the sets it enters.
+func piece[W core.Weight, K core.Key](cost, scale K) (value W, rest K) {
+	if !core.IsFloat[W]() {
+		part := min(uint64(cost), uint64(largest[W]()))
+		return W(part), cost - K(part)
+	}
+	unit := math.Abs(float64(scale))
+	part := max(0, min(float64(cost), float64(largest[W]())*unit))
+	if value = W(part / unit); float64(value) > part/unit {
+		value = W(math.Nextafter32(float32(value), 0))
+	}
+	return value, cost - K(part)
+}
+
+// largest returns the greatest finite W.
+func largest[W core.Weight]() W {
+	integer, float := int64(math.MaxInt64), math.MaxFloat64
+	if core.IsNarrow[W]() {
+		integer, float = math.MaxInt32, math.MaxFloat32
+	}
+	if core.IsFloat[W]() {
+		return W(float)
+	}
+	return W(integer)
+}
