@@ -17,12 +17,15 @@ import (
 //
 // [Auto] solves it exactly in passes over all pairs, with memory for some dozens of
 // arcs a vertex. Symmetric integer weights take one pass, and most others two to five.
+// If they mount up, a graph of up to 5,000 vertices is stored, so that none of its weights
+// is computed more than ten times. A larger one keeps more arcs with each pass.
 // [Verify] takes one. Other algorithms, [Rank], [ReducedCosts] and float weights that
 // lie in tiers need the whole matrix, and return [ErrTooLarge] if it does not fit.
 type Computed[W Weight] struct {
 	Vertices int
 	// Fill sets the weights of a tile. It is called from several goroutines at once,
 	// and must give the same weight for an arc every time. An error ends the solve.
+	// A panic reaches the caller of the solve, once all other calls of Fill have returned.
 	Fill func(t *Tile[W]) error
 	// BothWays says that Fill also sets [Tile.Back], unless that is nil. This halves
 	// the work where one comparison gives the weights in both directions.
@@ -113,7 +116,7 @@ func (w *workspace[W, K]) solveComputed(ctx context.Context, in parts[W], s sett
 		err := passes.Solve(ctx, &w.engine, in.computed, p, &s.Settings, s.progress)
 		if err == nil {
 			return computedTree[W](&w.engine, p, s.certify)
-		} else if !errors.Is(err, passes.ErrTiers) {
+		} else if !errors.Is(err, passes.ErrTiers) && !errors.Is(err, passes.ErrSlow) {
 			return nil, exported(err)
 		}
 		who = "mask arcs with an infinity, not with a large number: the weights differ so much in size that they need exact arithmetic, which"

@@ -236,3 +236,28 @@ func TestComputedFailures(t *testing.T) {
 		t.Errorf("cancelling at the first report gives %v", err)
 	}
 }
+
+// Each cycle of this graph makes another arc the best way into the next, so bars keep rising.
+func TestPassesDoNotMountUp(t *testing.T) {
+	const n = 1200
+	times := make([]int8, n*n)
+	weight := func(u, v int) (int64, bool) {
+		if times[u*n+v]++; u < v {
+			return int64((v - u) * (v - u)), true
+		}
+		return int64(u*n - 3*v), true
+	}
+	for _, p := range []arbor.Problem{{}, {Roots: []int{n / 2}}} {
+		clear(times)
+		g := computedFrom(n, len(p.Roots) > 0, weight)
+		small, err := arbor.Solve(t.Context(), g, p)
+		if most := slices.Max(times); err != nil || most > 10 {
+			t.Fatalf("%+v: error %v, and a weight was computed %d times", p, err, most)
+		}
+		passes, asIfLarge := 0, core.Probed[arbor.Option](&core.Probe{Force: core.Passes})
+		large := proved(t.Context(), t, g, p, asIfLarge, arbor.Progress(func(pass int, _ float64) { passes = pass }))
+		if large.Weight != small.Weight || passes <= 7 || passes > 12 {
+			t.Errorf("%+v: weights %d and %d, the latter in %d passes", p, small.Weight, large.Weight, passes)
+		}
+	}
+}

@@ -134,3 +134,43 @@ func TestOrdinaryInputIsNotSolvedTwice(t *testing.T) {
 		}
 	}
 }
+
+// Weights that no tree can have must not hide that the others lie in tiers.
+func TestUselessArcsLeaveTiersApart(t *testing.T) {
+	const r, a, b, spare = 0, 1, 2, 3
+	for name, c := range map[string]struct {
+		from, to float64
+		forbid   bool
+		problem  arbor.Problem
+	}{
+		"into the root":       {from: a, to: r, problem: fromZero},
+		"forbidden":           {from: r, to: a, problem: fromZero, forbid: true},
+		"beside a required":   {from: a, to: spare, problem: arbor.Problem{Roots: []int{r}, Require: []int{4}}},
+		"from the unreached":  {from: spare + 1, to: a, problem: arbor.Problem{Roots: []int{r}, Reachable: true}},
+		"dearer and parallel": {from: a, to: b, problem: fromZero},
+		"from a dead end":     {from: spare, to: a, problem: fromZero},
+		"with a single child": {from: a, to: r, problem: arbor.Problem{Roots: []int{r}, SingleChild: true}},
+	} {
+		for _, pair := range [][2]float64{{1, 5}, {5, 1}} {
+			arcs, p := [][3]float64{{r, a, 1e30}, {r, b, 1e30}, {a, b, pair[0]}, {b, a, pair[1]}, {a, spare, 0}}, c.problem
+			for weight := 1e3; weight < 1e29; weight *= 1e3 {
+				if c.forbid {
+					p.Forbid = append(p.Forbid, len(arcs))
+				}
+				arcs = append(arcs, [3]float64{c.from, c.to, weight})
+			}
+			g := graph(int(max(spare, c.from))+1, arcs...)
+			want := oracle.Solutions(g, p)
+			if tree := proved(t.Context(), t, g, p); !slices.Equal(oracle.Incoming(tree, g.Vertices), want[0].Arcs) {
+				t.Errorf("%s: arcs %v, want %v", name, tree.Arcs(), want[0].Arcs)
+			}
+			place := 0
+			for tree, err := range arbor.Rank(t.Context(), g, p) {
+				if err != nil || oracle.Weigh(g, oracle.Incoming(tree, g.Vertices)).Cmp(want[place].Weight) != 0 {
+					t.Fatalf("%s: tree %d is %v, %v", name, place, tree, err)
+				}
+				place++
+			}
+		}
+	}
+}

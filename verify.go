@@ -1,6 +1,7 @@
 package arbor
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -9,6 +10,7 @@ import (
 	"github.com/arbor/arbor/internal/certificate/proof"
 	"github.com/arbor/arbor/internal/solve/core"
 	"github.com/arbor/arbor/internal/system/mem"
+	"github.com/arbor/arbor/internal/system/par"
 )
 
 // A VerifyError says why a certificate proves nothing. Its numbers name the arc,
@@ -39,7 +41,13 @@ func (e *VerifyError) Error() string {
 // by more than a tolerance: the sum of the magnitudes of the certificate's values
 // and the solution's weights, times 1e-9 + 1e-14·n (1e-6 + 1e-14·n for float32).
 func Verify[W Weight](g Input[W], c *Certificate[W]) error {
-	_, err := verify(g, c, false)
+	return VerifyContext(context.Background(), g, c)
+}
+
+// VerifyContext is [Verify] that returns the error of ctx if that ends first. Of the options
+// it heeds only [Threads].
+func VerifyContext[W Weight](ctx context.Context, g Input[W], c *Certificate[W], options ...Option) error {
+	_, err := verify(ctx, g, c, options, false)
 	return err
 }
 
@@ -48,12 +56,18 @@ func Verify[W Weight](g Input[W], c *Certificate[W]) error {
 // much. Costs are never negative. An arc that the problem rules out, or whose
 // cost exceeds W, has +Inf or the largest integer.
 func ReducedCosts[W Weight](g Input[W], c *Certificate[W]) ([]W, error) {
-	return verify(g, c, true)
+	return ReducedCostsContext(context.Background(), g, c)
 }
 
-func verify[W Weight](g Input[W], c *Certificate[W], wantCosts bool) (costs []W, err error) {
+// ReducedCostsContext is [ReducedCosts] with the context and options of [VerifyContext].
+func ReducedCostsContext[W Weight](ctx context.Context, g Input[W], c *Certificate[W], options ...Option) ([]W, error) {
+	return verify(ctx, g, c, options, true)
+}
+
+func verify[W Weight](ctx context.Context, g Input[W], c *Certificate[W], options []Option, wantCosts bool) (costs []W, err error) {
+	threads := par.Threads(newSettings(Problem{}, options).Threads)
 	in, err := open(g)
-	if err != nil {
+	if err := cmp.Or(ctx.Err(), err); err != nil {
 		return nil, err
 	}
 	if c == nil {
@@ -65,21 +79,21 @@ func verify[W Weight](g Input[W], c *Certificate[W], wantCosts bool) (costs []W,
 		return nil, &VerifyError{-1, -1, -1, err.Error()}
 	}
 	if wantCosts && in.computed != nil {
-		if err := in.store(context.Background(), 0, "a cost for each arc"); err != nil {
+		if err := in.store(ctx, threads, "a cost for each arc"); err != nil {
 			return nil, err
 		}
 	}
 	if wantCosts {
 		costs = make([]W, arcs)
 	}
-	fault := proof.Check(&proof.Claim[W]{
+	fault := proof.Check(ctx, threads, &proof.Claim[W]{
 		Vertices: in.vertices, Arcs: mem.View[proof.Arc[W]](in.arcs), Cells: in.cells, Absent: in.absent, Computed: in.computed,
 		Roots: p.Roots, Require: p.Require, Forbid: p.Forbid,
 		Reachable: p.Reachable, SingleChild: p.SingleChild, Forest: p.Forest, Branching: p.Branching, Maximize: p.Maximize,
 		Weight: c.Weight, Incoming: c.Arcs, Within: c.Within, Values: c.Values,
 	}, costs)
 	if fault != nil {
-		if err := in.firstFlaw(p.Maximize); err != nil { // a bad arc always gives some fault
+		if err := cmp.Or(ctx.Err(), in.firstFlaw(ctx, threads, p.Maximize)); err != nil { // a bad arc always gives some fault
 			return nil, err
 		}
 		return nil, (*VerifyError)(fault)
@@ -88,10 +102,10 @@ func verify[W Weight](g Input[W], c *Certificate[W], wantCosts bool) (costs []W,
 }
 
 // firstFlaw returns an error for the first bad arc, without the solvers' help.
-func (p *parts[W]) firstFlaw(maximize bool) error {
+func (p *parts[W]) firstFlaw(ctx context.Context, threads int, maximize bool) error {
 	finite := func(w W) bool { return !core.IsFloat[W]() || math.Abs(float64(w)) <= math.MaxFloat64 }
 	if p.computed != nil {
-		return exported(p.computed.FirstFlaw(maximize))
+		return exported(p.computed.FirstFlaw(ctx, threads, maximize))
 	}
 	for i, a := range p.arcs {
 		if max(uint32(a.From), uint32(a.To)) >= uint32(p.vertices) || !finite(a.Weight) {

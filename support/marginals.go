@@ -3,6 +3,7 @@ package support
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 	"slices"
@@ -70,15 +71,32 @@ func Marginals[W arbor.Weight](ctx context.Context, g arbor.Input[W], p arbor.Pr
 }
 
 // OfTree is [Marginals] for the problem of a tree that [arbor.Solve] has found in g with
-// [arbor.Certify]. It saves solving again.
+// [arbor.Certify]. It saves solving again. If the certificate no longer proves the tree best,
+// because weights have changed, the error wraps [arbor.ErrInvalidProblem].
 func OfTree[W arbor.Weight](ctx context.Context, g arbor.Input[W], tree *arbor.Tree[W], temperature float64, o *Options) (*Distribution, error) {
 	if g == nil || tree == nil || tree.Certificate == nil {
 		return nil, fmt.Errorf("%w: OfTree needs a graph, and a tree with a certificate", arbor.ErrInvalidProblem)
 	}
-	if n, _ := g.Size(); n != len(tree.Certificate.Arcs) {
-		return nil, fmt.Errorf("%w: the tree was not solved from this graph", arbor.ErrInvalidProblem)
+	if !ensemble.IsJustSolved(ctx) {
+		if err := checkCurrent(ctx, g, tree, cmp.Or(o, new(Options)).Threads); err != nil {
+			return nil, err
+		}
 	}
 	return marginals(ctx, g, tree.Certificate.Problem, tree, temperature, o)
+}
+
+// checkCurrent returns an error unless a tree is the one that its certificate proves best in g.
+func checkCurrent[W arbor.Weight](ctx context.Context, g arbor.Input[W], tree *arbor.Tree[W], threads int) error {
+	err := arbor.VerifyContext(ctx, g, tree.Certificate, arbor.Threads(threads))
+	if _, rejected := errors.AsType[*arbor.VerifyError](err); rejected {
+		return fmt.Errorf("%w: the tree was not solved from this graph, or its weights have changed since: %w", arbor.ErrInvalidProblem, err)
+	}
+	for v, arc := range tree.Certificate.Arcs {
+		if err == nil && (tree.Arc(v) != arc || tree.Weight != tree.Certificate.Weight) {
+			err = fmt.Errorf("%w: the certificate is that of another tree", arbor.ErrInvalidProblem)
+		}
+	}
+	return err
 }
 
 func marginals[W arbor.Weight](ctx context.Context, g arbor.Input[W], p arbor.Problem, best *arbor.Tree[W], temperature float64, o *Options) (*Distribution, error) {

@@ -1,10 +1,13 @@
 package ranking
 
-import "github.com/arbor/arbor/internal/solve/core"
+import (
+	"github.com/arbor/arbor/internal/certificate/nested"
+	"github.com/arbor/arbor/internal/solve/core"
+)
 
 // A class is the solutions that follow some rules. Its best has been yielded. Arcs
 // go by their indices in the input.
-type class[N number[N]] struct {
+type class[N nested.Number[N]] struct {
 	rules *rule
 	best  []int32 // the arc into each vertex
 
@@ -49,7 +52,7 @@ func under(p *core.Problem, rules *rule) core.Problem {
 }
 
 // classes is a heap, ordered by next. Of equals, a known second best comes first.
-type classes[N number[N]] []*class[N]
+type classes[N nested.Number[N]] []*class[N]
 
 func (h classes[N]) Less(i, j int) bool {
 	if a, b := h[i], h[j]; a.hasSecond() && !b.hasSecond() {

@@ -1,22 +1,15 @@
 package ranking
 
 import (
+	"github.com/arbor/arbor/internal/certificate/nested"
 	"github.com/arbor/arbor/internal/solve/core"
 	"github.com/arbor/arbor/internal/solve/engine"
 	"github.com/arbor/arbor/internal/solve/exact"
 	"github.com/arbor/arbor/internal/solve/wide"
-	"github.com/arbor/arbor/internal/system/mem"
 )
 
-// A number holds sums and differences of keys. Its zero value is zero.
-type number[N any] interface {
-	Plus(N) N
-	Minus(N) N
-	Less(N) bool
-}
-
-// A ledger reads what an engine has just solved in such numbers.
-type ledger[K core.Key, N number[N]] interface {
+// A ledger reads what an engine has just solved in some kind of numbers.
+type ledger[K core.Key, N nested.Number[N]] interface {
 	Key(weight K) N
 	Dual(node int32) N
 	Cost() N // of the answer: the less, the better
@@ -52,16 +45,4 @@ func (l exactLedger[K]) Cost() (sum exact.Number) {
 		}
 	}
 	return sum
-}
-
-// sumAround returns for each node the sum of its dual value and those of the
-// cycles around it, in the memory of sums if that is large enough.
-func sumAround[K core.Key, N number[N]](sums []N, l ledger[K, N], nodes []core.Node[K]) []N {
-	sums = mem.Resize(sums, len(nodes))
-	for x := int32(len(nodes)) - 1; x >= 0; x-- {
-		if sums[x] = l.Dual(x); nodes[x].Cycle != core.None {
-			sums[x] = sums[x].Plus(sums[nodes[x].Cycle])
-		}
-	}
-	return sums
 }

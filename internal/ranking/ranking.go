@@ -14,6 +14,7 @@ import (
 	"container/heap"
 	"context"
 
+	"github.com/arbor/arbor/internal/certificate/nested"
 	"github.com/arbor/arbor/internal/solve/core"
 	"github.com/arbor/arbor/internal/solve/engine"
 	"github.com/arbor/arbor/internal/solve/exact"
@@ -34,7 +35,8 @@ func Run[K core.Key](ctx context.Context, g *core.Graph[K], p *core.Problem, s e
 		return nil
 	}
 	t := task[K]{ctx: ctx, problem: p, settings: s, engine: new(engine.Engine[K]), yield: yield}
-	if t.settings.Exact = exact.Tiered(&whole.Input); t.settings.Exact {
+	t.settings.Exact = whole.Exact != nil || exact.Tiered(&whole.Input, &whole.Reduction)
+	if t.settings.Exact {
 		takeAll := func(p *pool[K, exact.Number]) { p.graph, p.complete = *g, true }
 		return rank(t, exactLedger[K]{t.engine}, takeAll, first.Arc)
 	}
@@ -51,7 +53,7 @@ type task[K core.Key] struct {
 	yield    Yield[K]
 }
 
-type ranking[K core.Key, N number[N]] struct {
+type ranking[K core.Key, N nested.Number[N]] struct {
 	task[K]
 	finder  finder[K, N]
 	pool    pool[K, N]
@@ -60,7 +62,7 @@ type ranking[K core.Key, N number[N]] struct {
 }
 
 // rank yields all solutions but the first.
-func rank[K core.Key, N number[N]](t task[K], l ledger[K, N], widen func(*pool[K, N]), first []int32) error {
+func rank[K core.Key, N nested.Number[N]](t task[K], l ledger[K, N], widen func(*pool[K, N]), first []int32) error {
 	r := &ranking[K, N]{task: t, finder: finder[K, N]{ledger: l}}
 	widen(&r.pool)
 	for c := (&class[N]{best: first}); ; {

@@ -3,6 +3,7 @@ package ranking
 import (
 	"slices"
 
+	"github.com/arbor/arbor/internal/certificate/nested"
 	"github.com/arbor/arbor/internal/solve/core"
 	"github.com/arbor/arbor/internal/solve/engine"
 	"github.com/arbor/arbor/internal/solve/wide"
@@ -10,32 +11,21 @@ import (
 
 // reducedCosts tells each arc's key less the dual values of the nodes that it enters.
 type reducedCosts[K core.Key] struct {
-	graph   *core.Graph[K]
-	nodes   []core.Node[K]
-	around  []wide.Sum[K] // see sumAround
-	nesting ladder        // of the nodes
-	within  subtrees      // of the nodes
+	graph  *core.Graph[K]
+	sets   nested.Sets
+	around []wide.Sum[K] // see [nested.SumAround]
 }
 
 func newReducedCosts[K core.Key](e *engine.Engine[K]) *reducedCosts[K] {
-	nodes := e.Record.Nodes
-	c := &reducedCosts[K]{graph: &e.Reduction.Graph, nodes: nodes, nesting: make(ladder, len(nodes))}
-	c.around = sumAround(nil, wideLedger[K]{e}, nodes)
-	cycles := make([]int32, len(nodes))
-	for x := int32(len(nodes)) - 1; x >= 0; x-- {
-		cycles[x] = nodes[x].Cycle
-		c.nesting.hang(x, cycles[x])
-	}
-	c.within.number(cycles)
+	c := &reducedCosts[K]{graph: &e.Reduction.Graph}
+	nested.ResetFor(&c.sets, e.Record.Nodes)
+	c.around = nested.SumAround(nil, &c.sets, wideLedger[K]{e}.Dual)
 	return c
 }
 
 // of returns the reduced cost of an arc that counts, or Top if that is less.
 func (c *reducedCosts[K]) of(a core.Arc[K]) K {
-	cost := wide.Of(c.graph.Key(a.Weight)).Minus(c.around[a.To])
-	if shared := c.nodes[c.nesting.lastWithout(a.To, a.From, &c.within)].Cycle; shared != core.None {
-		cost = cost.Plus(c.around[shared])
-	}
+	cost := wide.Of(c.graph.Key(a.Weight)).Minus(c.around[a.To]).Plus(c.around[c.sets.Common(a.From, a.To)])
 	return max(cost.Clamped(), 0) // only rounding makes it negative
 }
 

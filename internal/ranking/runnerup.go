@@ -3,6 +3,7 @@ package ranking
 import (
 	"iter"
 
+	"github.com/arbor/arbor/internal/certificate/nested"
 	"github.com/arbor/arbor/internal/solve/core"
 	"github.com/arbor/arbor/internal/solve/engine"
 	"github.com/arbor/arbor/internal/system/mem"
@@ -15,9 +16,10 @@ import (
 // in the solution takes another arc instead, one that does not come from the
 // subtree below it. The node is then expanded from the new target, and the loss is
 // the difference of the two reduced costs.
-type finder[K core.Key, N number[N]] struct {
+type finder[K core.Key, N nested.Number[N]] struct {
 	ledger  ledger[K, N]
-	around  []N     // see sumAround
+	sets    nested.Sets
+	around  []N     // see [nested.SumAround]
 	entry   []int32 // by node: the vertex at which the solution enters it
 	doors   []door  // by vertex
 	chains  ladder  // of doors
@@ -42,7 +44,8 @@ type door struct {
 // find returns the swap that loses least from what the engine has just solved.
 func (f *finder[K, N]) find(e *engine.Engine[K], p *core.Problem) swap[N] {
 	g, nodes, chosen := &e.Reduction.Graph, e.Record.Nodes, e.Answer.Arc
-	f.around = sumAround(f.around, f.ledger, nodes)
+	nested.ResetFor(&f.sets, nodes)
+	f.around = nested.SumAround(f.around, &f.sets, f.ledger.Dual)
 	f.chainDoors(g, &e.Record)
 	f.subtree.number(e.Answer.Parent)
 	f.best = swap[N]{vertex: core.None}
@@ -54,10 +57,8 @@ func (f *finder[K, N]) find(e *engine.Engine[K], p *core.Problem) swap[N] {
 			}
 			// The loss is at least the arc's cost less all values around its target.
 			if loss := f.ledger.Key(a.Weight).Minus(f.around[a.To]); f.improves(loss) {
-				if cycle := nodes[f.doors[f.chains.lastWithout(a.To, a.From, &f.subtree)].node].Cycle; cycle != core.None {
-					loss = loss.Plus(f.around[cycle])
-				}
-				f.offer(a.To, index, loss)
+				swapped := f.doors[f.chains.lastWithout(a.To, a.From, &f.subtree)].node
+				f.offer(a.To, index, loss.Plus(f.around[f.sets.Outer[swapped]]))
 			}
 		}
 	}

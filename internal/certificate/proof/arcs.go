@@ -43,7 +43,10 @@ func (c *checker[W]) checkArcs(costs []W) *Fault {
 	if c.Computed != nil {
 		return c.inTiles(&pool, func(arcs []Arc[W], s *scratch[W]) *Fault { return check(arcs, 0, s) })
 	}
-	return inBatches(c.arcs(), func(lo, hi int) *Fault {
+	return inBatches(c.threads, c.arcs(), func(lo, hi int) *Fault {
+		if err := c.ctx.Err(); err != nil {
+			return fault("%v", err)
+		}
 		s := pool.Get().(*scratch[W])
 		defer pool.Put(s)
 		return check(c.batch(lo, hi, s.cells[:0]), lo, s)

@@ -1,8 +1,7 @@
 package proof
 
 import (
-	"context"
-	"runtime"
+	"errors"
 	"sync"
 
 	"github.com/arbor/arbor/internal/computed/tile"
@@ -12,29 +11,24 @@ import (
 // once. A batch lacks the cells that are no arcs, and lies in the scratch's cells.
 func (c *checker[W]) inTiles(pool *sync.Pool, check func(arcs []Arc[W], s *scratch[W]) *Fault) *Fault {
 	blocks := tile.Blocks(tile.Vertices(c.Vertices), tile.Side)
-	buffers := make([]tile.Buffer[W], runtime.GOMAXPROCS(0))
-	faults := make([]*Fault, len(blocks))
 	// A task is a block with itself and with all earlier ones, in both directions.
-	err := tile.Each(context.Background(), buffers, len(blocks), func(b *tile.Buffer[W], task int) error {
+	err := tile.Each(c.ctx, make([]tile.Buffer[W], c.threads), len(blocks), func(b *tile.Buffer[W], task int) error {
 		s := pool.Get().(*scratch[W])
 		defer pool.Put(s)
-		for other := 0; other <= task && faults[task] == nil; other++ {
+		for other := 0; other <= task && c.ctx.Err() == nil; other++ {
 			if err := c.Computed.Both(b, blocks[task], blocks[other]); err != nil {
 				return err
 			}
-			faults[task] = checkTile(&b.Tile, other != task, s, check)
+			if f := checkTile(&b.Tile, other != task, s, check); f != nil {
+				return f
+			}
 		}
 		return nil
 	})
-	if err != nil {
-		return fault("the weights cannot be computed: %v", err)
+	if f, isFault := errors.AsType[*Fault](err); isFault || err == nil {
+		return f
 	}
-	for _, f := range faults {
-		if f != nil {
-			return f
-		}
-	}
-	return nil
+	return fault("the weights cannot be computed: %v", err)
 }
 
 func checkTile[W Weight](t *tile.Tile[W], back bool, s *scratch[W], check func(arcs []Arc[W], s *scratch[W]) *Fault) *Fault {

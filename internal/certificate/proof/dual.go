@@ -27,7 +27,7 @@ func (c *checker[W]) dual() *Fault {
 		}
 	}
 	c.ruler = newRuler(c.Maximize, n, c.Values, c.chosen)
-	c.build(&c.memory, int32(sets-n), func(s int32) int32 { return c.within(n + int(s)) }, func(s int32) integer { return c.measure(c.Values[n+int(s)]) })
+	c.build(&c.memory, c.threads, int32(sets-n), func(s int32) int32 { return c.within(n + int(s)) }, func(s int32) integer { return c.measure(c.Values[n+int(s)]) })
 	c.placeVertices()
 	c.weight = c.sum(c.chosen)
 	if !finite(c.Weight) || c.slack.less(c.weight.minus(c.measure(c.Weight)).abs()) {
@@ -50,7 +50,7 @@ func (c *checker[W]) within(s int) int32 {
 // set directly around the vertex, but with the vertex's own value added.
 func (c *checker[W]) placeVertices() {
 	c.vertices = table[set](&c.memory, c.Vertices)
-	inBatches(c.Vertices, func(lo, hi int) *Fault {
+	inBatches(c.threads, c.Vertices, func(lo, hi int) *Fault {
 		for v := lo; v < hi; v++ {
 			c.vertices[v] = c.sets[c.within(v)]
 		}

@@ -42,7 +42,7 @@ type set struct {
 func (f *family) everything() int32 { return int32(len(f.sets) - 1) }
 
 // build lays out count sets. within(s) is later than s, and count if s is outermost.
-func (f *family) build(m *memory, count int32, within func(s int32) int32, value func(s int32) integer) {
+func (f *family) build(m *memory, threads int, count int32, within func(s int32) int32, value func(s int32) integer) {
 	size := table[int32](m, int(count)+1) // the sets within each set, at any depth
 	for s := range count {
 		size[within(s)] += size[s] + 1
@@ -64,13 +64,13 @@ func (f *family) build(m *memory, count int32, within func(s int32) int32, value
 		}
 		f.sets[s], f.outer[this.position] = this, o
 	}
-	f.findMaxima(m, blocks)
+	f.findMaxima(m, threads, blocks)
 }
 
 // findMaxima fills in runs, and each set's upTo and after.
-func (f *family) findMaxima(m *memory, blocks int) {
+func (f *family) findMaxima(m *memory, threads, blocks int) {
 	run, maxima := make([]int32, blocks), table[struct{ upTo, after int32 }](m, len(f.outer))
-	inBatches(blocks, func(lo, hi int) *Fault {
+	inBatches(threads, blocks, func(lo, hi int) *Fault {
 		for b := lo; b < hi; b++ {
 			var upTo, after int32
 			for i := range blockSize {
@@ -83,7 +83,7 @@ func (f *family) findMaxima(m *memory, blocks int) {
 		}
 		return nil
 	})
-	inBatches(len(f.sets), func(lo, hi int) *Fault {
+	inBatches(threads, len(f.sets), func(lo, hi int) *Fault {
 		for s := lo; s < hi; s++ {
 			this := &f.sets[s]
 			this.upTo, this.after = maxima[this.position].upTo, maxima[this.position].after

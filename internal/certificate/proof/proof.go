@@ -21,6 +21,7 @@
 package proof
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/arbor/arbor/internal/computed/tile"
@@ -63,6 +64,8 @@ type Fault struct {
 	Reason           string
 }
 
+func (f *Fault) Error() string { return f.Reason }
+
 func fault(format string, args ...any) *Fault {
 	return &Fault{Arc: -1, Set: -1, Vertex: -1, Reason: fmt.Sprintf(format, args...)}
 }
@@ -76,7 +79,9 @@ type checker[W Weight] struct {
 	*Claim[W]
 	ruler[W]
 	family
-	memory memory
+	memory  memory
+	ctx     context.Context
+	threads int
 
 	vertices  []set        // by vertex: see placeVertices
 	root      []bool       // by vertex: given as a root
@@ -93,10 +98,10 @@ type checker[W Weight] struct {
 }
 
 // Check returns nil if the claim's solution is feasible and optimal. It takes
-// linear time, on all cores, and the fault does not depend on their number. It
-// stores each arc's reduced cost in costs unless that is nil.
-func Check[W Weight](claim *Claim[W], costs []W) *Fault {
-	c := &checker[W]{Claim: claim}
+// linear time, and the fault does not depend on the number of threads. It stores each
+// arc's reduced cost in costs unless that is nil. If ctx ends, that too is a fault.
+func Check[W Weight](ctx context.Context, threads int, claim *Claim[W], costs []W) *Fault {
+	c := &checker[W]{Claim: claim, ctx: ctx, threads: threads}
 	defer c.memory.release()
 	for _, step := range []func() *Fault{c.solution, c.dual, c.closeSets} {
 		if f := step(); f != nil {

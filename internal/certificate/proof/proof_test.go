@@ -19,7 +19,7 @@ func TestCommonIsTheSmallestSetAroundBoth(t *testing.T) {
 			within[s] = min(s+1+random.Int32N(reach), count)
 		}
 		var f family
-		f.build(new(memory), count, func(s int32) int32 { return within[s] }, func(int32) integer { return integer{} })
+		f.build(new(memory), 2, count, func(s int32) int32 { return within[s] }, func(int32) integer { return integer{} })
 		for range 500 {
 			s, u := random.Int32N(count+1), random.Int32N(count+1)
 			a, b := s, u
@@ -71,7 +71,7 @@ func faultsOnThreads[W Weight](t *testing.T) {
 		}
 		for _, threads := range []int{1, 2, 8} {
 			runtime.GOMAXPROCS(threads)
-			if f := Check(c, nil); (f == nil) != (spoil == nil) || f != nil && f.Arc != first {
+			if f := Check(t.Context(), 3, c, nil); (f == nil) != (spoil == nil) || f != nil && f.Arc != first {
 				t.Errorf("%s, on %d threads: %+v", name, threads, f)
 			}
 		}
@@ -88,7 +88,7 @@ func sieveHidesNoFault[W Weight](t *testing.T, units ...W) {
 	random, reasons := rand.New(rand.NewPCG(3, 4)), map[string]bool{}
 	for range 10_000 {
 		c := nested(random, units[random.IntN(len(units))])
-		got, want := Check(c, nil), Check(c, make([]W, len(c.Arcs)))
+		got, want := Check(t.Context(), 3, c, nil), Check(t.Context(), 3, c, make([]W, len(c.Arcs)))
 		if !reflect.DeepEqual(got, want) {
 			t.Fatalf("got %+v, want %+v for %+v", got, want, c)
 		}
@@ -135,7 +135,7 @@ func TestMalformedArcsAreFaults(t *testing.T) {
 		for _, c := range []Claim[float64]{{Incoming: []int{-1, 0}}, {Incoming: []int{-1, 1}}, {Incoming: []int{-1, 0}, Require: []int{1}}, {Incoming: []int{-1, 0}, SingleChild: true}} {
 			c.Vertices, c.Roots, c.Arcs = 2, []int{0}, []Arc[float64]{{0, 1, 3}, bad}
 			c.Weight, c.Within, c.Values = 3, []int{-1, -1}, []float64{0, 3}
-			if Check(&c, nil) == nil {
+			if Check(t.Context(), 3, &c, nil) == nil {
 				t.Errorf("accepted %+v", c)
 			}
 		}

@@ -34,7 +34,7 @@ func (c *checker[W]) newSieve(wantCosts bool) *sieve[W] {
 	if v := slices.IndexFunc(c.vertices, onSpine); v != -1 {
 		s.spineClosed = c.enclosed(int32(v))
 	}
-	inBatches(c.Vertices, func(lo, hi int) *Fault {
+	inBatches(c.threads, c.Vertices, func(lo, hi int) *Fault {
 		for v := int32(lo); v < int32(hi); v++ {
 			this := c.vertices[v]
 			b := bar{this.around.minus(integer{low: 1}).clamped(), offSpine}

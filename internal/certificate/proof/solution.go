@@ -19,7 +19,7 @@ func (c *checker[W]) solution() *Fault {
 	}
 	parent := table[int32](&c.memory, n)
 	c.chosen = table[W](&c.memory, n)
-	if f := inBatches(n, func(lo, hi int) *Fault { return c.takeArcs(lo, hi, parent) }); f != nil {
+	if f := inBatches(c.threads, n, func(lo, hi int) *Fault { return c.takeArcs(lo, hi, parent) }); f != nil {
 		return f
 	}
 	if f := c.acyclic(parent); f != nil {

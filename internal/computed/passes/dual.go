@@ -4,22 +4,21 @@ import (
 	"math"
 	"slices"
 
+	"github.com/arbor/arbor/internal/certificate/nested"
 	"github.com/arbor/arbor/internal/solve/core"
 	"github.com/arbor/arbor/internal/solve/engine"
 	"github.com/arbor/arbor/internal/solve/wide"
 )
 
-// A dual is the nested sets of a record with their values. The sets are the record's
-// nodes, and after them one without a value that holds everything.
+// A dual is the nested sets of a record with their values.
 //
 // The bar of the pair (u, v) is around[v] less around[s], where s is the smallest set
 // that holds both. It is infinite if v lies in a source component and u does not.
 type dual[K core.Key] struct {
+	nested.Sets
 	order  core.Order[K]
 	sign   float64       // of weights: -1 if the greatest is best
 	fixed  []bool        // by vertex: it takes no arc that is not pinned, so it has no bars
-	outer  []int32       // by set: the one directly around it
-	head   []int32       // by set: the top of its chain; a chain goes down to the largest member
 	around []wide.Sum[K] // by set: its value and those of the sets around it; a key of weight zero counts 0
 	own    []K           // by vertex: its value, as a key
 	closed []bool        // by set: it lies in a source component
@@ -29,42 +28,31 @@ type dual[K core.Key] struct {
 
 func newDual[K core.Key](e *engine.Engine[K], branching bool, fixed []bool) *dual[K] {
 	nodes, n := e.Record.Nodes, e.Input.N
-	top := int32(len(nodes))
 	d := &dual[K]{
-		order: core.NewOrder[K](e.Input.Maximizes()), sign: core.NewOrder[float64](e.Input.Maximizes()).Scale, fixed: fixed, own: make([]K, n),
-		outer: make([]int32, top+1), head: make([]int32, top+1), around: make([]wide.Sum[K], top+1), closed: make([]bool, top+1),
+		order: core.NewOrder[K](e.Input.Maximizes()), sign: core.NewOrder[float64](e.Input.Maximizes()).Scale,
+		fixed: fixed, own: make([]K, n), closed: make([]bool, len(nodes)+1),
 	}
-	size, largest := make([]int32, top+1), slices.Repeat([]int32{core.None}, int(top)+1)
-	for x, node := range nodes {
-		outer := node.Cycle
-		if outer == core.None {
-			outer = top
-		}
-		size[x] = max(size[x], 1)
-		if d.outer[x], size[outer] = outer, size[outer]+size[x]; largest[outer] == core.None || size[x] > size[largest[outer]] {
-			largest[outer] = int32(x)
-		}
+	nested.ResetFor(&d.Sets, nodes)
+	pays := func(x int32) bool { return nodes[x].Arc != core.None || branching && e.Record.Opening[x] != core.None }
+	for x := d.Top() - 1; x >= 0; x-- {
+		d.closed[x] = d.closed[d.Outer[x]] || !pays(x) && (int(x) >= n || !fixed[x])
 	}
-	d.outer[top], d.head[top] = top, top
-	for x := top - 1; x >= 0; x-- {
-		node, outer, value := nodes[x], d.outer[x], wide.Sum[K]{}
-		if d.head[x] = x; largest[outer] == x {
-			d.head[x] = d.head[outer]
+	d.around = nested.SumAround(nil, &d.Sets, func(x int32) wide.Sum[K] {
+		if !pays(x) {
+			return wide.Sum[K]{}
 		}
-		pays := node.Arc != core.None || branching && e.Record.Opening[x] != core.None
-		if pays && core.IsFloat[K]() {
+		value := nodes[x].Cost
+		if core.IsFloat[K]() {
 			// Undo the engine's scaling of huge weights. Sums must stay finite, and need
 			// not be right: a solve that ends on such weights is done again, exactly.
-			node.Cost = K(max(-core.Huge, min(float64(node.Cost)/math.Abs(float64(e.Input.Scale)), core.Huge)))
+			value = K(max(-core.Huge, min(float64(value)/math.Abs(float64(e.Input.Scale)), core.Huge)))
 		}
-		if pays && int(x) < n {
-			d.own[x], value = node.Cost, d.measure(node.Cost)
-		} else if pays {
-			value = wide.Of(node.Cost)
+		if int(x) >= n {
+			return wide.Of(value)
 		}
-		d.around[x] = d.around[outer].Plus(value)
-		d.closed[x] = d.closed[outer] || !pays && (int(x) >= n || !fixed[x])
-	}
+		d.own[x] = value
+		return d.measure(value)
+	})
 	if !core.IsFloat[K]() {
 		d.plain = make([]float64, len(d.around))
 		for x, sum := range d.around {
@@ -77,8 +65,6 @@ func newDual[K core.Key](e *engine.Engine[K], branching bool, fixed []bool) *dua
 	d.makeScreens()
 	return d
 }
-
-func (d *dual[K]) everything() int32 { return int32(len(d.outer) - 1) }
 
 // measure returns a key less that of weight zero.
 func (d *dual[K]) measure(key K) wide.Sum[K] { return wide.Of(key).Minus(wide.Of(d.order.Bias)) }
@@ -94,28 +80,15 @@ func rounded[K core.Key](s wide.Sum[K]) float64 {
 	return float64(int64(s.High))*0x1p64 + float64(s.Low)
 }
 
-// common returns the smallest set that holds two sets, in O(log n) time. A set has a
-// greater number than its members, so the chain with the lesser head cannot have it.
-func (d *dual[K]) common(a, b int32) int32 {
-	for d.head[a] != d.head[b] {
-		if d.head[a] < d.head[b] {
-			a = d.outer[d.head[a]]
-		} else {
-			b = d.outer[d.head[b]]
-		}
-	}
-	return max(a, b)
-}
-
 // reducedCost returns by how much an arc is over its bar. The sign is exact for
 // integers. A float that falls short by mere rounding has the cost zero, or else all
 // arcs that tie with a chosen one might have to be kept.
 func (d *dual[K]) reducedCost(a core.Arc[K]) float64 {
-	common, weight := d.common(a.From, a.To), float64(a.Weight)
+	common, weight := d.Common(a.From, a.To), float64(a.Weight)
 	if !core.IsFloat[K]() {
 		weight = float64(int64(a.Weight))
 	}
-	if weight *= d.sign; int(common) == len(d.outer)-1 && d.closed[a.To] {
+	if weight *= d.sign; common == d.Top() && d.closed[a.To] {
 		return math.Inf(-1)
 	}
 	if d.plain != nil {
@@ -137,9 +110,9 @@ func (d *dual[K]) reducedCost(a core.Arc[K]) float64 {
 // alike reports whether two vertices have the same bars to and from all others. They
 // have if their values are equal, and no larger set with a value holds just one.
 func (d *dual[K]) alike(u, v int32) bool {
-	common := d.common(u, v)
-	return (common != d.everything() || !d.closed[u] && !d.closed[v]) && d.own[u] == d.own[v] &&
-		d.around[d.outer[u]] == d.around[common] && d.around[d.outer[v]] == d.around[common]
+	common := d.Common(u, v)
+	return (common != d.Top() || !d.closed[u] && !d.closed[v]) && d.own[u] == d.own[v] &&
+		d.around[d.Outer[u]] == d.around[common] && d.around[d.Outer[v]] == d.around[common]
 }
 
 // risenSince tells for each vertex whether the bar of any arc into it is higher than
@@ -154,22 +127,22 @@ func (d *dual[K]) risenSince(old *dual[K]) []bool {
 	if core.IsFloat[K]() {
 		return slices.Repeat([]bool{true}, n)
 	}
-	now := slices.Repeat([]int32{core.None}, len(old.outer)) // by old set: the smallest new one around it
-	for x, outer := range old.outer[:old.everything()] {
+	now := slices.Repeat([]int32{core.None}, len(old.Outer)) // by old set: the smallest new one around it
+	for x, outer := range old.Outer[:old.Top()] {
 		if x < n {
 			now[x] = int32(x)
 		}
 		if now[outer] == core.None {
 			now[outer] = now[x]
 		}
-		now[outer] = d.common(now[outer], now[x])
+		now[outer] = d.Common(now[outer], now[x])
 	}
 	risen := make([]bool, n)
-	loss := make([]wide.Sum[K], len(old.outer)) // by old set: the greatest of it and those around it
-	for x := old.everything(); x >= 0 && n > 0; x-- {
-		outer := old.outer[x]
+	loss := make([]wide.Sum[K], len(old.Outer)) // by old set: the greatest of it and those around it
+	for x := old.Top(); x >= 0 && n > 0; x-- {
+		outer := old.Outer[x]
 		// An infinite bar cannot rise, so pairs that enter an old source component do not count.
-		counts := x != old.everything() && (outer != old.everything() || !old.closed[x])
+		counts := x != old.Top() && (outer != old.Top() || !old.closed[x])
 		loss[x] = old.withInfinity(x).Minus(d.withInfinity(now[x]))
 		if counts && loss[x].Less(loss[outer]) {
 			if loss[x] = loss[outer]; int(x) < n {

@@ -17,7 +17,22 @@ type kept[K core.Key] struct {
 	start  []int32       // by vertex and one more: where the arcs into it start
 	fresh  []core.Arc[K] // to be added by merge
 	pinned []core.Arc[K] // added by every merge
+	growth int           // by which all bounds on the number of arcs are multiplied
 	prunes int           // of a list that had grown long
+}
+
+const (
+	perArc = 96 // bytes, the engine's included
+	// A list with so many arcs a vertex is long, and is pruned to the promising ones.
+	long, promising = 32, 12
+)
+
+// grow doubles the arcs that may be kept for each of n vertices, if there is ample room.
+func (k *kept[K]) grow(n int) {
+	const ample = 8
+	if arcs := ample * long * int64(k.growth) * int64(n); arcs < math.MaxInt32 && room.Fits(arcs*perArc) {
+		k.growth *= 2
+	}
 }
 
 // find returns the position of an arc, and whether it is there.
@@ -29,7 +44,6 @@ func (k *kept[K]) find(from, to int32) (int, bool) {
 
 // merge adds the fresh and the pinned arcs to the list.
 func (k *kept[K]) merge(n int) error {
-	const perArc = 96 // bytes, the engine's included
 	all := append(append(k.fresh, k.pinned...), k.arcs...)
 	if need := int64(len(all)) * perArc; len(all) > math.MaxInt32/2 || !room.Fits(need) {
 		return fmt.Errorf("%w: %d of its arcs have to be kept, which takes %d MiB", core.ErrTooLarge, len(all), need>>20)
@@ -70,9 +84,8 @@ func (k *kept[K]) sort(sorted, arcs []core.Arc[K], end func(core.Arc[K]) int32) 
 // and each vertex keeps its most promising arcs. What counts as long grows with each
 // such prune, so that dropping and finding the same arcs cannot go on for ever.
 func (k *kept[K]) prune(nodes []core.Node[K], d *dual[K], risen bool) {
-	const long, promising = 32, 12 // arcs a vertex
 	n := len(k.start) - 1
-	if risen && len(k.arcs)/(long+k.prunes) <= n {
+	if risen && len(k.arcs)/(long*k.growth+k.prunes) <= n {
 		return
 	}
 	stays := make([]bool, len(k.arcs))
@@ -93,7 +106,7 @@ func (k *kept[K]) prune(nodes []core.Node[K], d *dual[K], risen bool) {
 				offers = append(offers, offer{at, d.reducedCost(k.arcs[at])})
 			}
 			slices.SortFunc(offers, func(a, b offer) int { return cmp.Compare(a.cost, b.cost) })
-			for _, o := range offers[:min(len(offers), promising)] {
+			for _, o := range offers[:min(len(offers), promising*k.growth)] {
 				stays[o.at] = true
 			}
 		}

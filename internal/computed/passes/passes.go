@@ -14,7 +14,8 @@
 // bar of a pair is the heaviest arc on the tree's path between them. That only falls,
 // so one pass is enough. The same holds if a number is added to all arcs into each
 // vertex, as in the directed distance of samples. Nothing has to be told of this:
-// where bars do rise, tiles are visited again until all are settled.
+// where bars do rise, tiles are visited again until all are settled. If the passes
+// mount up, a small graph is stored after all, and a large one keeps more arcs.
 //
 // Tiles are visited in an order that depends on the graph alone, so the threads have
 // no effect on the answer.
@@ -34,6 +35,18 @@ import (
 
 // ErrTiers says that float weights need exact arithmetic, which bars do not have.
 var ErrTiers = errors.New("the weights lie in tiers")
+
+// ErrSlow says that a small graph has taken so many passes that it had better be stored.
+var ErrSlow = errors.New("too many passes")
+
+const (
+	// usualPasses is how many passes get by on the fewest arcs. Each further one may
+	// keep twice as many as the one before, up to mostGrowth times.
+	usualPasses, mostGrowth = 4, 64
+	// mostPasses is how many a graph of up to smallGraph vertices gets. With pinning
+	// and storing, none of its weights is then computed more than ten times.
+	mostPasses, smallGraph = 7, 5000
+)
 
 // Pay reports whether a graph should be solved in passes, and not stored.
 func Pay(vertices int, probe *core.Probe) bool {
@@ -56,6 +69,7 @@ type solver[W core.Weight, K core.Key] struct {
 	dual    *dual[K] // of the last solve
 	outcome error    // of the last solve: nil, or that the kept arcs hold no solution
 	risen   bool     // whether any bar ever has
+	pass    int      // counted from 1
 
 	blocks  [][]int32 // the vertices that are visited, in pieces
 	settled [][]bool  // by round and block: see partner
@@ -65,7 +79,7 @@ type solver[W core.Weight, K core.Key] struct {
 // those of the kept list, so only the parents mean something to the caller.
 func Solve[W core.Weight, K core.Key](ctx context.Context, e *engine.Engine[K], g *tile.Graph[W], p *core.Problem, settings *engine.Settings, progress func(pass int, done float64)) error {
 	s := &solver[W, K]{
-		ctx: ctx, engine: e, graph: g, problem: p, settings: settings, progress: progress,
+		ctx: ctx, engine: e, graph: g, problem: p, settings: settings, progress: progress, kept: kept[K]{growth: 1},
 		order: core.NewOrder[K](p.Maximize), buffers: make([]tile.Buffer[W], par.Threads(settings.Threads)),
 	}
 	if probe := settings.Probe; probe != nil {
@@ -103,7 +117,10 @@ func (s *solver[W, K]) settle(vertices []int32) error {
 		return err
 	}
 	isOpen := func(round []bool) bool { return slices.Contains(round, false) }
-	for pass := 1; slices.ContainsFunc(s.settled, isOpen); pass++ {
+	for slices.ContainsFunc(s.settled, isOpen) {
+		if err := s.startPass(); err != nil {
+			return err
+		}
 		for round := range s.settled {
 			if err := s.visitRound(round); err != nil {
 				return err
@@ -116,9 +133,23 @@ func (s *solver[W, K]) settle(vertices []int32) error {
 				}
 			}
 			if s.progress != nil {
-				s.progress(pass, float64(round+1)/float64(len(s.settled)))
+				s.progress(s.pass, float64(round+1)/float64(len(s.settled)))
 			}
 		}
+	}
+	return nil
+}
+
+// startPass counts a pass, and lets it keep more arcs if there have been many.
+func (s *solver[W, K]) startPass() error {
+	const perCell = 17 // bytes: a weight, whether it is absent, and the solver's copy
+	s.pass++
+	n, forced := s.graph.N, s.settings.Probe != nil && s.settings.Probe.Force&core.Passes != 0
+	if s.pass > mostPasses && n <= smallGraph && !forced && s.graph.Fits(perCell) == nil {
+		return ErrSlow
+	}
+	if s.pass > usualPasses && s.kept.growth < mostGrowth {
+		s.kept.grow(n)
 	}
 	return nil
 }

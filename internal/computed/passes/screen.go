@@ -20,12 +20,12 @@ type screen struct {
 }
 
 func (d *dual[K]) makeScreens() {
-	top, n := d.everything(), len(d.own)
+	top, n := d.Top(), len(d.own)
 	joins := make([]int32, top+1) // by set: the smallest cycle of the spine that holds it, or everything
 	joins[top] = top
 	outside := 0.0
 	for x := top - 1; x >= 0; x-- {
-		if joins[x] = joins[d.outer[x]]; d.head[x] == top && int(x) >= n {
+		if joins[x] = joins[d.Outer[x]]; d.Chain[x] == top && int(x) >= n {
 			if joins[x] = x; d.closed[x] {
 				outside = -math.MaxFloat64
 			}

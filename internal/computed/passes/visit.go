@@ -21,7 +21,7 @@ func (s *solver[W, K]) visit(b *tile.Buffer[W], sources, targets []int32) (arcs 
 	// The capacities let a tile of the usual size do without allocating.
 	columns := listScreens(make([]float64, 3*tile.Side), screens, targets)
 	sign, height, width := s.dual.sign, len(sources), len(targets)
-	cells, most := make([]int32, 0, 4*tile.Side+1), 2*(height+width)                // those with an arc under its bar
+	cells, most := make([]int32, 0, 4*tile.Side+1), 2*(height+width)*s.kept.growth  // those with an arc under its bar
 	best := slices.Grow(make([]offer, 0, 2*tile.Side), height+width)[:height+width] // by source, then by target
 	for i := range best {
 		best[i] = offer{core.None, math.Inf(1)}

@@ -3,6 +3,7 @@
 package tile
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -75,22 +76,27 @@ func (g *Graph[W]) OneWay(b *Buffer[W], sources, targets []int32) error {
 func (g *Graph[W]) Both(b *Buffer[W], sources, targets []int32) error {
 	b.resize(sources, targets)
 	b.back.resize(sources, targets)
-	if g.BothWays {
+	mirrored := slices.Equal(sources, targets) // then the tile has its own arcs back
+	if g.BothWays && !mirrored {
 		b.Back, b.BackAbsent = b.back.Weights, b.back.Absent
 		return g.Fill(&b.Tile)
 	}
 	if err := g.Fill(&b.Tile); err != nil {
 		return err
 	}
-	b.opposite.resize(targets, sources)
-	b.opposite.Limited, b.opposite.Limit = b.Limited, b.Limit
-	if err := g.Fill(&b.opposite); err != nil {
-		return err
+	opposite := &b.Tile
+	if !mirrored {
+		opposite = &b.opposite
+		opposite.resize(targets, sources)
+		opposite.Limited, opposite.Limit = b.Limited, b.Limit
+		if err := g.Fill(opposite); err != nil {
+			return err
+		}
 	}
 	b.Back, b.BackAbsent = b.back.Weights, b.back.Absent
-	transpose(b.Back, b.opposite.Weights, len(targets))
-	if slices.Contains(b.opposite.Absent, true) {
-		transpose(b.BackAbsent, b.opposite.Absent, len(targets))
+	transpose(b.Back, opposite.Weights, len(targets))
+	if slices.Contains(opposite.Absent, true) {
+		transpose(b.BackAbsent, opposite.Absent, len(targets))
 	}
 	return nil
 }
@@ -119,28 +125,13 @@ func (g *Graph[W]) Arc(from, to int32) (weight W, exists bool, err error) {
 // Each calls work for the tasks from 0 to tasks-1 in parallel, with a buffer that is
 // the thread's own. It returns the error of the first task that has one.
 func Each[W core.Weight](ctx context.Context, buffers []Buffer[W], tasks int, work func(b *Buffer[W], task int) error) error {
-	var lock sync.Mutex
-	var first error
-	failed := tasks
-	par.Do(len(buffers), tasks, func(thread, task int) {
-		lock.Lock()
-		late := task > failed
-		lock.Unlock()
-		if late || ctx.Err() != nil {
-			return
+	err := par.Try(len(buffers), tasks, func(thread, task int) error {
+		if err := ctx.Err(); err != nil {
+			return err
 		}
-		if err := work(&buffers[thread], task); err != nil {
-			lock.Lock()
-			defer lock.Unlock()
-			if task < failed {
-				first, failed = err, task
-			}
-		}
+		return work(&buffers[thread], task)
 	})
-	if err := ctx.Err(); err != nil {
-		return err
-	}
-	return first
+	return cmp.Or(ctx.Err(), err)
 }
 
 // Fits returns an error that wraps core.ErrTooLarge unless there is room for a
@@ -185,8 +176,8 @@ func (g *Graph[W]) Store(ctx context.Context, threads int) (cells []W, absent []
 
 // FirstFlaw goes through all cells, and returns the first error of Fill or a
 // *core.ArcError for the first bad weight that it meets.
-func (g *Graph[W]) FirstFlaw(maximize bool) error {
-	return g.eachTile(context.Background(), 0, func(t *Tile[W]) error {
+func (g *Graph[W]) FirstFlaw(ctx context.Context, threads int, maximize bool) error {
+	return g.eachTile(ctx, threads, func(t *Tile[W]) error {
 		for at, w := range t.Weights {
 			if !core.IsFloat[W]() || core.Finite(float64(w)) || t.Absent[at] {
 				continue

@@ -92,7 +92,7 @@ func New[W arbor.Weight](run *matrixtree.Run, g arbor.Input[W], best *arbor.Tree
 // sourceComponents tells for each set whether it is a source component that takes one
 // way from outside. No arc enters it, so it is an outermost set.
 func (e *Ensemble) sourceComponents() []bool {
-	marked := make([]bool, len(e.family.within))
+	marked := make([]bool, len(e.family.Outer))
 	for _, v := range e.starts {
 		marked[e.family.outermost[v]] = true
 	}

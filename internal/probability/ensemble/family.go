@@ -2,86 +2,35 @@ package ensemble
 
 import (
 	"iter"
-	"slices"
 
+	"github.com/arbor/arbor/internal/certificate/nested"
 	"github.com/arbor/arbor/internal/solve/core"
 )
 
-// A family is nested sets as a certificate has them, and one last set, the top, that holds
-// all others and the outside.
+// A family is the nested sets of a certificate. Its top holds the outside too.
 type family struct {
-	within    []int32
+	nested.Sets
 	outermost []int32 // by set: the largest around it below the top, or itself
-	// The sets are cut into chains, in which each goes on with its largest member. A vertex
-	// then lies in O(log n) chains.
-	chainEnd []int32
 }
 
 func newFamily(within []int) family {
-	top := int32(len(within))
-	f := family{make([]int32, top+1), make([]int32, top+1), make([]int32, top+1)}
-	size, largest := make([]int32, top+1), slices.Repeat([]int32{core.None}, int(top)+1)
-	for s, outer := range within {
-		if outer == core.None {
-			outer = int(top)
-		}
-		f.within[s] = int32(outer)
-		size[s]++
-		if size[outer] += size[s]; largest[outer] == core.None || size[s] > size[largest[outer]] {
-			largest[outer] = int32(s)
-		}
-	}
-	f.within[top], f.outermost[top], f.chainEnd[top] = top, top, top
-	for s := top - 1; s >= 0; s-- {
-		outer := f.within[s]
-		if f.outermost[s], f.chainEnd[s] = s, s; outer != top {
+	f := family{outermost: make([]int32, len(within)+1)}
+	f.Reset(len(within), func(s int32) int32 { return int32(within[s]) })
+	for s := f.Top(); s >= 0; s-- {
+		f.outermost[s] = s
+		if outer := f.Outer[s]; outer != f.Top() {
 			f.outermost[s] = f.outermost[outer]
-		}
-		if largest[outer] == s {
-			f.chainEnd[s] = f.chainEnd[outer]
 		}
 	}
 	return f
 }
 
-func (f *family) top() int32 { return int32(len(f.within) - 1) }
-
 // holding returns the smallest set that holds both ends of a way.
 func (f *family) holding(from, to int32) int32 {
 	if from == core.None {
-		return f.top()
+		return f.Top()
 	}
-	for f.chainEnd[from] != f.chainEnd[to] {
-		if f.chainEnd[from] > f.chainEnd[to] {
-			from, to = to, from
-		}
-		from = f.within[f.chainEnd[from]]
-	}
-	return max(from, to)
-}
-
-// place orders the vertices so that every set is a range of positions. It returns where
-// each set starts, and its size.
-func (f *family) place(vertices int) (lo, size []int32) {
-	lo, size = make([]int32, len(f.within)), make([]int32, len(f.within))
-	for s := range f.top() {
-		if int(s) < vertices {
-			size[s] = 1
-		}
-		lo[s] = size[f.within[s]] // so far counted from the start of the set around it
-		size[f.within[s]] += size[s]
-	}
-	for s := f.top() - 1; s >= 0; s-- {
-		lo[s] += lo[f.within[s]]
-	}
-	return lo, size
-}
-
-// A number is a kind of arithmetic in which reduced costs are found.
-type number[N any] interface {
-	Plus(N) N
-	Minus(N) N
-	Less(N) bool
+	return f.Common(from, to)
 }
 
 type plain float64
@@ -90,14 +39,9 @@ func (x plain) Plus(y plain) plain  { return x + y }
 func (x plain) Minus(y plain) plain { return x - y }
 func (x plain) Less(y plain) bool   { return x < y }
 
-// sumAround returns for each set the sum of its value and those of the sets around it.
-// The sets that a way enters have the sum at its target, less that at its set.
-func sumAround[N number[N]](f *family, values []N) []N {
-	around := make([]N, len(f.within))
-	for s := f.top() - 1; s >= 0; s-- {
-		around[s] = around[f.within[s]].Plus(values[s])
-	}
-	return around
+// sumAround is [nested.SumAround] for a list of values.
+func sumAround[N nested.Number[N]](f *family, values []N) []N {
+	return nested.SumAround(nil, &f.Sets, func(s int32) N { return values[s] })
 }
 
 // ranges is a segment tree over so many positions, without its contents. It serves to

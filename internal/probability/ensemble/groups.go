@@ -56,16 +56,16 @@ func (e *Ensemble) makeGroups(once []bool) {
 	// For now, all that lies in no such set is one last group.
 	rest := int32(len(e.groups))
 	groupOf := slices.Repeat([]int32{rest}, len(once)) // by set: the group of the ways within it
-	for s := f.top() - 1; s >= 0; s-- {
+	for s := f.Top() - 1; s >= 0; s-- {
 		if groupOf[s] = own[s]; own[s] == core.None {
-			groupOf[s] = groupOf[f.within[s]]
+			groupOf[s] = groupOf[f.Outer[s]]
 		}
 	}
-	lo, size := f.place(e.vertices)
+	lo, size := f.Ranges(e.vertices)
 	e.position = lo[:e.vertices]
-	for s := range f.top() {
+	for s := range f.Top() {
 		if int(s) < e.vertices || once[s] {
-			e.nodes = append(e.nodes, node{lo[s], lo[s] + size[s], own[s], groupOf[f.within[s]]})
+			e.nodes = append(e.nodes, node{lo[s], lo[s] + size[s], own[s], groupOf[f.Outer[s]]})
 		}
 	}
 	for i := range e.ways {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/arbor/arbor"
+	"github.com/arbor/arbor/internal/certificate/nested"
 	"github.com/arbor/arbor/internal/solve/core"
 	"github.com/arbor/arbor/internal/solve/engine"
 	"github.com/arbor/arbor/internal/solve/exact"
@@ -39,7 +40,7 @@ func (r *reducer[W]) reduce() (values []float64, tie float64, err error) {
 
 // settle computes the reduced costs in some arithmetic, and returns the values as floats.
 // Of the rationed ways into a source component, the cheapest gets the cost zero.
-func settle[N number[N]](e *Ensemble, values []N, key func(*way) N, float func(N) float64) []float64 {
+func settle[N nested.Number[N]](e *Ensemble, values []N, key func(*way) N, float func(N) float64) []float64 {
 	around := sumAround(&e.family, values)
 	rationed, cheapest := map[int]N{}, map[int32]N{}
 	for i := range e.ways {

@@ -81,7 +81,7 @@ func (r *reducer[W]) scan(limit float64) error {
 	if len(r.certificate.Problem.Roots) == 0 {
 		for v := range int32(r.vertices) {
 			if r.required[v] == core.None {
-				r.ways = append(r.ways, way{index: core.None, from: core.None, to: v, set: r.family.top()})
+				r.ways = append(r.ways, way{index: core.None, from: core.None, to: v, set: r.family.Top()})
 			}
 		}
 	}

@@ -36,7 +36,7 @@ type block struct {
 
 // scanTiles is scan for a dense input, on all threads.
 func (r *reducer[W]) scanTiles(g *tile.Graph[W], limit float64) error {
-	position, _ := r.family.place(r.vertices)
+	position, _ := r.family.Ranges(r.vertices)
 	order := make([]int32, r.vertices)
 	for v := range order {
 		order[position[v]] = int32(v)

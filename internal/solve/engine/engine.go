@@ -162,7 +162,7 @@ func (e *Engine[K]) expand(p *core.Problem, expander core.Expander[K]) error {
 }
 
 func (e *Engine[K]) inDoubt() bool {
-	return core.IsFloat[K]() && exact.Needed(&e.Input, &e.Record, &e.Reduction.Terms, e.Answer.Arc, float64(e.Answer.Total.Value()))
+	return core.IsFloat[K]() && exact.Needed(&e.Input, &e.Reduction, &e.Record, e.Answer.Arc, float64(e.Answer.Total.Value()))
 }
 
 // solveExactly runs the steps after reduction with package exact as the solver.

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/arbor/arbor/internal/solve/core"
-	"github.com/arbor/arbor/internal/solve/expand"
+	"github.com/arbor/arbor/internal/solve/reduce"
 )
 
 // Weights lie in tiers if a gap divides them, and those below it are tiny beside
@@ -30,7 +30,8 @@ const (
 // A solver rounds only where it subtracts the dual values of contracted nodes, so
 // a huge weight does no harm until such a node chooses it. Masks that the tree can
 // avoid never get that far.
-func Needed[K core.Key](g *core.Graph[K], record *core.Record[K], terms *expand.Terms[K], arcs []int32, total float64) bool {
+func Needed[K core.Key](g *core.Graph[K], r *reduce.Reduction[K], record *core.Record[K], arcs []int32, total float64) bool {
+	terms := &r.Terms
 	least, greatest := subtracted(g, record)
 	scale, largest, finest := math.Abs(float64(g.Scale)), max(-least, greatest), record.Finest
 	if -least > dwarfs*scale*math.Abs(total) && -least > dwarfs*size(g, arcs) {
@@ -47,11 +48,15 @@ func Needed[K core.Key](g *core.Graph[K], record *core.Record[K], terms *expand.
 			largest = max(largest, math.Abs(float64(g.Key(terms.Prices[v]))))
 		}
 	}
-	if scale != 1 {
-		weights := survey(g)
-		return weights.finest() < fadesAway || weights.tiered(min(largest/scale, math.MaxFloat64))
+	if scale == 1 && finest >= largest/(1<<tiny) {
+		return false
 	}
-	return finest < largest/(1<<tiny) && survey(g).tiered(largest)
+	// Weights that play no part must not fill the gap between two tiers. So those that the
+	// problem rules out do not count, and the answer's are also looked at on their own.
+	allowed, chosen := surveyAllowed(g, r), new(magnitudes)
+	addIndices(chosen, g, arcs)
+	largest = min(largest/scale, math.MaxFloat64)
+	return allowed.tiered(largest) || chosen.tiered(largest) || scale != 1 && allowed.finest() < fadesAway
 }
 
 // subtracted returns the range of zero and the dual values of contracted nodes.
@@ -71,13 +76,13 @@ func subtracted[K core.Key](g *core.Graph[K], record *core.Record[K]) (least, gr
 	return least, greatest
 }
 
-// Tiered reports whether the weights of a valid graph lie in tiers, so that any
+// Tiered reports whether the weights that a problem allows lie in tiers, so that any
 // of its solutions may be misjudged, if not the best.
-func Tiered[K core.Key](g *core.Graph[K]) bool {
+func Tiered[K core.Key](g *core.Graph[K], r *reduce.Reduction[K]) bool {
 	if !core.IsFloat[K]() {
 		return false
 	}
-	weights := survey(g)
+	weights := surveyAllowed(g, r)
 	return weights.tiered(weights.largest()) || g.Scale*g.Scale != 1 && weights.finest() < fadesAway
 }
 
@@ -97,17 +102,39 @@ type magnitudes [1 << 11]bool
 
 func exponentField(weight float64) int { return int(math.Float64bits(weight) << 1 >> 53) }
 
+func (m *magnitudes) add(weight float64) {
+	if weight != 0 && !math.IsInf(weight, 0) {
+		m[exponentField(weight)] = true
+	}
+}
+
+// survey returns the magnitudes of all arcs but self-loops and those into the graph's roots,
+// if it has any.
 func survey[K core.Key](g *core.Graph[K]) *magnitudes {
-	var seen magnitudes
+	m := new(magnitudes)
 	for _, arcs := range g.Batches(0, g.Len()) {
 		for _, a := range arcs {
-			if a.Weight != 0 && a.From != a.To {
-				seen[exponentField(float64(a.Weight))] = true
+			if a.From != a.To && (g.Root == nil || !g.Root[a.To]) {
+				m.add(float64(a.Weight))
 			}
 		}
 	}
-	seen[exponentField(math.Inf(1))] = false
-	return &seen
+	return m
+}
+
+// surveyAllowed returns the magnitudes of the arcs that a problem does not rule out.
+func surveyAllowed[K core.Key](input *core.Graph[K], r *reduce.Reduction[K]) *magnitudes {
+	m := survey(&r.Graph)
+	addIndices(m, input, r.Detached)
+	return m
+}
+
+func addIndices[K core.Key](m *magnitudes, g *core.Graph[K], arcs []int32) {
+	for _, index := range arcs {
+		if index != core.None {
+			m.add(float64(g.Arc(index).Weight))
+		}
+	}
 }
 
 // finest returns a positive lower bound on the magnitudes.
