@@ -26,8 +26,8 @@ func startsDIMACS(head []byte) bool {
 	return false
 }
 
-// readDIMACS reads the shortest-path format of the ninth DIMACS challenge, and
-// the undirected one of the second.
+// readDIMACS reads the shortest-path format of the ninth DIMACS challenge, the
+// undirected one of the second, and PACE's form of that, whose lines are bare pairs.
 func (r *reader) readDIMACS() error {
 	const wanted = `the line "p sp vertices arcs"`
 	words, err := r.nextWords("c", wanted)
@@ -43,8 +43,10 @@ func (r *reader) readDIMACS() error {
 		c.prefix, c.weighted = 'a', true
 	case "edge", "col":
 		c.prefix, c.undirected = 'e', true
+	case "tw":
+		c.undirected = true
 	default:
-		return r.fail("the DIMACS problem %.20q cannot be read, only sp and edge", words[1])
+		return r.fail("the DIMACS problem %.20q cannot be read, only sp and edge, and PACE's tw", words[1])
 	}
 	counts, err := r.counts(words[2:], 2, "the numbers of vertices and arcs")
 	if err != nil {
