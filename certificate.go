@@ -3,7 +3,6 @@ package arbor
 import (
 	"github.com/arbor/arbor/internal/solve/core"
 	"github.com/arbor/arbor/internal/solve/engine"
-	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // A Certificate is a solution together with the dual solution that proves it
@@ -30,7 +29,7 @@ type Certificate[W Weight] struct {
 
 // newCertificate proves a tree optimal for a problem that the engine has just solved.
 func newCertificate[W Weight, K core.Key](tree *Tree[W], p *core.Problem, e *engine.Engine[K]) *Certificate[W] {
-	c := &Certificate[W]{Problem: Problem(p.Clone()), Weight: tree.Weight, Arcs: mem.Make[int](len(tree.parent))}
+	c := &Certificate[W]{Problem: Problem(p.Clone()), Weight: tree.Weight, Arcs: make([]int, len(tree.parent))}
 	for v := range c.Arcs {
 		c.Arcs[v] = tree.Arc(v)
 	}

@@ -261,3 +261,23 @@ func TestPassesDoNotMountUp(t *testing.T) {
 		}
 	}
 }
+
+// A float64 cannot tell these weights apart, and the passes screen arcs in floats.
+func TestComputedWeightsBeyondFloats(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 6))
+	for range 400 {
+		const n = 20
+		unit, tiers := int64(1)<<(52+r.IntN(5)), 1+r.Int64N(3)
+		m := arbor.Matrix[int64]{Vertices: n, Weights: make([]int64, n*n)}
+		for i := range m.Weights {
+			if m.Weights[i] = unit*(1+r.Int64N(tiers)) + r.Int64N(40); i/n/4 == i%n/4 && tiers > 1 {
+				m.Weights[i] = r.Int64N(40) // groups of four, which are left at a high price
+			}
+		}
+		g := computedFrom(n, r.IntN(2) == 0, func(u, v int) (int64, bool) { return m.Weights[u*n+v], true })
+		tree := proved(t.Context(), t, g, fromZero, core.Probed[arbor.Option](&core.Probe{Force: core.Passes, Grain: 4}))
+		if want := proved(t.Context(), t, m, fromZero); tree.Weight != want.Weight {
+			t.Fatalf("weight %d, want %d for %v", tree.Weight, want.Weight, m)
+		}
+	}
+}

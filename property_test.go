@@ -37,8 +37,9 @@ func (v variant) options(more ...arbor.Option) []arbor.Option {
 func tunedVariants() (all []variant) {
 	for _, probe := range []core.Probe{
 		{}, {Grain: 2}, {Grain: 16},
-		{Force: core.Pairs}, {Force: core.Pairs, Grain: 2}, {Force: core.Gather, Grain: 3},
-		{Force: core.Sieve}, {Force: core.Sieve | core.Pairs, Grain: 5},
+		{Force: core.Queue, Grain: 1}, {Force: core.Gather}, {Force: core.Gather, Grain: 3},
+		{Force: core.Symmetric}, {Force: core.Symmetric | core.Join, Grain: 2},
+		{Force: core.Sieve}, {Force: core.Sieve | core.Queue, Grain: 2},
 		{Force: core.Sieve | core.Dense}, {Force: core.Sieve | core.Dense, Grain: 2},
 	} {
 		all = append(all, variant{arbor.Auto, &probe})

@@ -65,7 +65,7 @@ func TestLargeGraphsGiveOneAnswer(t *testing.T) {
 		family generate.Family
 		takes  core.Strategy
 	}{
-		"road":      {generate.Road{Vertices: 60_000}, core.Pairs | core.Index},
+		"road":      {generate.Road{Vertices: 60_000}, core.Symmetric},
 		"power-law": {generate.PowerLaw{Vertices: 20_000}, core.Gather},
 		"girg":      {generate.GIRG{Vertices: 2000, Degree: 300}, core.Sieve},
 		"complete":  {generate.Complete{Vertices: 400}, core.Sieve},

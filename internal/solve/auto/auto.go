@@ -1,19 +1,40 @@
-// Package auto is the tuned solver.
+// Package auto is the default solver.
 //
-// The paper's solvers put every arc in a heap, and then pop most of them as
-// self-loops. This one looks at an arc again only if it could matter. A matrix goes
-// to package dense. A list goes through these steps, which docs/auto.md explains:
+// The paper's solvers put every arc in a heap, and then pop most of them as self-loops.
+// This one does the same contractions, and looks at an arc again only if it could matter.
 //
-//  1. Each vertex chooses its cheapest arc, in one pass (cheapest.go). At high degree
-//     it keeps a few, and contraction goes as far as those suffice (sieve.go).
-//  2. While many vertices have chosen each other, all such pairs are contracted at
-//     once (pairs.go), and the arcs are rewritten for what remains (residual.go).
-//  3. Growth paths contract the rest (grow.go). They look up the arcs into a vertex
-//     only once it is on a cycle (index.go).
+// # The invariant
 //
-// The worst case is O(m log² n): an arc moves to a larger set O(log m) times, and
-// each move or pop costs O(log m). The choices depend on the graph alone, never
-// on the number of threads.
+// A node is a vertex or a contracted cycle. It pays the reduced cost of the arc that it
+// chooses, and the reduced cost of an arc is its key less what has been paid by all nodes
+// that it enters. A node always chooses an arc of least reduced cost. So no reduced cost is
+// ever negative, and that of a chosen arc is zero, which proves the result optimal.
+//
+// # An example
+//
+// The root is r, and the arcs are
+//
+//	r→a 9   b→a 2   a→b 3   c→b 4   d→b 8   a→c 1   r→c 5   r→d 6
+//
+// First each vertex chooses its cheapest arc (cheapest.go): a pays 2 for b→a, b pays 3 for
+// a→b, c pays 1 for a→c and d pays 6 for r→d. Following these arcs backwards (cycles.go) leads
+// from d to the root. So d is finished: no cycle can ever hold it, and the arcs into it are
+// not needed again. Those into the other vertices are listed by target (index.go).
+//
+// A growth path (grow.go) runs from a to b and back to a, and the cycle {a, b} becomes a node.
+// The arcs into it now cost 9−2 = 7, 4−3 = 1 and 8−3 = 5, so it pays 1 for c→b. The path goes on to
+// c, whose arc comes from a, and {{a, b}, c} becomes a node. Its arcs cost 7−1 = 6, 5−1 = 4 and
+// r→c 5−1 = 4. It pays 4 for one of the two that tie, and the path ends, since both come from
+// finished vertices. The payments add up to 17, as do r→c, c→b, b→a and r→d.
+//
+// # Other ways
+//
+// A matrix goes to package dense, and a list whose arcs come in twins to package symmetric.
+// At high degree, contraction first goes as far as a few cheap arcs a vertex allow (sieve.go),
+// and then starts afresh on what remains (residual.go).
+//
+// The choices depend on the graph alone, never on the number of threads. docs/auto.md has the
+// costs, and what each mechanism gains.
 package auto
 
 import (
@@ -21,19 +42,18 @@ import (
 
 	"github.com/arbor/arbor/internal/solve/core"
 	"github.com/arbor/arbor/internal/solve/dense"
+	"github.com/arbor/arbor/internal/solve/symmetric"
 )
 
 // A Solver keeps its memory between calls.
 type Solver[K core.Key] struct {
-	whole    level[K] // the graph itself
-	tables   tables
-	sieve    sieve[K]
-	pairs    pairs
-	residual residual[K]
-	cycles   cycles
-	grower   grower[K]
-	matrix   residualMatrix[K]
-	dense    dense.Solver[K]
+	cheapest  cheapest
+	cycles    cycles
+	grower    grower[K]
+	sieve     sieve[K]
+	residual  residual[K]
+	symmetric symmetric.Solver[K]
+	dense     dense.Solver[K]
 }
 
 // New returns a Solver.
@@ -45,8 +65,8 @@ func New[K core.Key]() core.Contractor[K] {
 }
 
 // These are not generic, so that the solver is compiled here, once. Otherwise the
-// caller's package compiles it, where helpers such as flag cannot be inlined, and
-// the loops take twice as long.
+// caller's package compiles it, where small helpers cannot be inlined, and the loops
+// take twice as long.
 
 //go:noinline
 func newForIntegers() core.SelfChecking { return new(Solver[uint64]) }
@@ -59,11 +79,11 @@ func (*Solver[K]) SelfChecking() {}
 
 // Contract implements [core.Contractor].
 func (s *Solver[K]) Contract(run *core.Run, g *core.Graph[K], record *core.Record[K]) error {
-	defer s.release()
 	if g.N == 0 {
-		if record.Reset(0); g.Len() > 0 {
+		if g.Len() > 0 {
 			return core.ErrUnchecked
 		}
+		record.Reset(0)
 		return nil
 	}
 	if g.Dense {
@@ -72,93 +92,71 @@ func (s *Solver[K]) Contract(run *core.Run, g *core.Graph[K], record *core.Recor
 			return err
 		}
 	}
-	record.Resize(g.N)
-	s.whole.cover(run, g, record.Nodes)
 	if keep := sieveSize(run, g); keep > 0 {
-		return s.contractSieved(run, record, keep)
+		return s.contractSieved(run, g, record, keep)
 	}
-	finest, err := chooseCheapest(run, &s.whole, &s.tables)
-	if record.Finest = finest; err != nil {
-		return err
-	}
-	run.End(core.Initialization)
-	if !worthPairing(run, &s.whole, stepsPerPair) {
-		record.Nodes, err = s.growAll(run, &s.whole)
-		return err
-	}
-	s.residual.pairUpWhole(run, &s.whole, &s.pairs, record)
-	return s.contractResidual(run, record)
+	return s.contractList(run, g, record)
 }
 
-// release drops the references to the caller's memory.
-func (s *Solver[K]) release() { s.whole.graph, s.grower.run = nil, nil }
-
-// contractSieved contracts what the cheapest few arcs into each vertex allow, and
-// then the residual. That becomes a matrix if it has few vertices.
-func (s *Solver[K]) contractSieved(run *core.Run, record *core.Record[K], keep int) (err error) {
-	run.Took(core.Sieve)
-	if record.Finest, err = s.sieve.fill(run, &s.whole, keep); err != nil {
-		return err
-	}
-	run.End(core.Initialization)
-	open, err := s.sieve.contract(run, &s.whole, &s.grower)
+// contractList is the plain way, as in the example.
+func (s *Solver[K]) contractList(run *core.Run, g *core.Graph[K], record *core.Record[K]) error {
+	source, err := chooseCheapest(run, g, record, &s.cheapest)
 	if err != nil {
 		return err
 	}
-	record.Nodes = s.grower.nodes
-	r := &s.residual
-	if r.labelOutermost(run, record.Nodes, open); len(r.nodes) == 1 {
-		return nil
-	}
-	if !s.matrix.fill(run, &s.whole, r) {
-		return s.contractResidual(run, record)
-	}
-	m := &s.matrix
-	m.record.Reset(len(r.nodes))
-	if err := s.dense.ContractRows(run, len(r.nodes), m.rows, &m.record); err != nil {
-		return err
-	}
-	r.splice(run, record, m.record.Nodes, m.origin, 0)
-	return run.Context.Err()
-}
-
-// contractResidual completes the record of a graph whose vertices have got their
-// places in the residual.
-func (s *Solver[K]) contractResidual(run *core.Run, record *core.Record[K]) error {
-	r := &s.residual
-	if err := r.takeArcs(run, &s.whole, &s.tables); err != nil {
-		return err
-	}
-	for run.Context.Err() == nil && worthPairing(run, &r.level, r.stepsForPair()) {
-		r.pairUp(run, &s.pairs, record)
-		r.rewriteArcs(run, &s.tables)
-	}
-	if err := run.Context.Err(); err != nil {
-		return err
-	}
-	r.listExits()
-	nodes, err := s.growAll(run, &r.level)
-	if err == nil {
-		r.splice(run, record, nodes, r.origin, len(r.nodes))
-	}
-	return err
-}
-
-// growAll contracts a level completely, and returns its nodes. A vertex that no path
-// visits keeps its cheapest arc, which leads to one that a path does.
-func (s *Solver[K]) growAll(run *core.Run, l *level[K]) ([]core.Node[K], error) {
-	starts, visit := s.cycles.find(run, l.source)
-	if len(starts) == 0 {
-		return l.chosen, nil
-	}
-	g := &s.grower
-	g.reset(run, l, visit, nil)
-	g.index.begin(run, l, starts, visit)
-	for _, v := range starts {
-		if _, err := g.grow(v); err != nil {
-			return nil, err
+	run.End(core.Initialization)
+	paired := manyPairs(run, source)
+	if paired && symmetric.Likely(run, record.Nodes, source) || run.Forced(core.Symmetric) {
+		if err := s.symmetric.Contract(run, g, record); !errors.Is(err, symmetric.ErrNotSymmetric) {
+			return err
 		}
 	}
-	run.Count(g.work)
-	return g.nodes, run.Context.Err()
+	var starts, visit []int32
+	if paired {
+		visit = s.cycles.markSources(run, source)
+	} else if starts, visit = s.cycles.find(run, source); len(starts) == 0 {
+		return nil
+	}
+	return s.grower.growAll(run, g, record, source, visit, starts)
+}
+
+// contractSieved contracts what the cheapest few arcs into each vertex allow, and
+// then the residual. That becomes a matrix if it has few vertices.
+func (s *Solver[K]) contractSieved(run *core.Run, g *core.Graph[K], record *core.Record[K], keep int) error {
+	run.Took(core.Sieve)
+	if err := s.sieve.fill(run, g, record, keep); err != nil {
+		return err
+	}
+	run.End(core.Initialization)
+	open, err := s.sieve.contract(run, record, &s.grower)
+	if err != nil {
+		return err
+	}
+	r := &s.residual
+	r.label(record.Nodes, open)
+	if len(r.nodes) == 1 {
+		return nil
+	}
+	switch err := r.fillMatrix(run, g); {
+	case err == nil:
+		r.record.Reset(len(r.nodes))
+		if err := s.dense.ContractRows(run, len(r.nodes), r.rows, &r.record); err != nil {
+			return err
+		}
+	case errors.Is(err, errNoMatrix):
+		if err := r.fillList(run, g); err != nil {
+			return err
+		}
+		err := s.contractList(run, &r.list, &r.record)
+		if errors.Is(err, core.ErrUnchecked) { // a difference of two floats is too large for a key
+			return s.contractList(run, g, record)
+		}
+		if err != nil {
+			return err
+		}
+	default:
+		return err
+	}
+	r.splice(record)
+	return nil
 }

@@ -5,6 +5,20 @@ import (
 	"github.com/arbor/arbor/internal/system/mem"
 )
 
+// manyPairs reports whether a fair share of the vertices are in pairs that have chosen each
+// other's arcs, as where streets run both ways. Nearly all will then be contracted.
+func manyPairs(run *core.Run, source []int32) bool {
+	const oneIn = 16
+	asked, paired := 0, 0
+	for v := range run.Sample(len(source)) {
+		asked++
+		if u := source[v]; u != core.None && source[u] == v {
+			paired++
+		}
+	}
+	return paired*oneIn >= asked && !run.Forced(core.Gather)
+}
+
 // cycles finds the cycles of cheapest arcs.
 type cycles struct {
 	// up has a place for each vertex v at v+shift, and the place finished for all
@@ -15,29 +29,35 @@ type cycles struct {
 	trail  []int32 // the places of one walk
 }
 
-const shift = finished + 1
+// shift makes None, as a source, the place finished.
+const shift = finished - core.None
+
+// markSources returns marks for a grower in which only the vertices without an arc are finished.
+func (c *cycles) markSources(run *core.Run, source []int32) (visit []int32) {
+	c.up = core.Room(run, c.up, len(source))
+	for v, u := range source {
+		c.up[v] = int32(core.Bit(u == core.None)) * finished
+	}
+	return c.up
+}
 
 // find follows the cheapest arcs backwards. It returns a vertex of each cycle, and
 // the marks for a grower: finished where the arcs lead from a source, and unvisited
-// where they lead from a cycle. Without a cycle, the marks are unspecified.
+// where they lead from a cycle. A finished vertex gets None as its source.
 func (c *cycles) find(run *core.Run, source []int32) (starts, visit []int32) {
-	c.up, c.starts = core.Cut(run, c.up, len(source)+shift), c.starts[:0]
-	up := c.up
+	c.up, c.starts = core.Room(run, c.up, len(source)+shift), c.starts[:0]
+	up, trail := c.up, c.trail
 	up[finished], visit = finished, up[shift:]
+	for v, u := range source {
+		visit[v] = u + shift
+	}
 	// Each step of a walk waits for memory, and its length cannot be predicted.
 	// Jumping to the ancestor's ancestor has neither cost, and shortens the walks.
-	run.Over(len(source), func(lo, hi int) {
-		for v, u := range source[lo:hi] {
-			none := u >> 31
-			visit[lo+v] = source[u&^none] | none + shift
-		}
-	})
-	for range 2 {
+	for range 3 {
 		for v, place := range visit {
 			visit[v] = up[place]
 		}
 	}
-	trail := c.trail
 	for start := int32(shift); int(start) < len(up); start++ {
 		if start%mem.Ahead == 0 {
 			mem.Prefetch(up, up, int(start)+mem.Ahead, 0)
@@ -47,7 +67,7 @@ func (c *cycles) find(run *core.Run, source []int32) (starts, visit []int32) {
 		}
 		place, mark := start, -start
 		for trail = trail[:0]; up[place] > finished; {
-			trail = append(reserve(run.Slab, trail, 1), place)
+			trail = append(trail, place)
 			place, up[place] = up[place], mark
 		}
 		switch up[place] {
@@ -56,13 +76,16 @@ func (c *cycles) find(run *core.Run, source []int32) (starts, visit []int32) {
 				up[place] = finished
 			}
 		case mark: // the walk has met itself
-			c.starts = append(reserve(run.Slab, c.starts, 1), place-shift)
+			c.starts = append(c.starts, place-shift)
 		}
 	}
-	if c.trail = trail; len(c.starts) > 0 {
-		for v, mark := range visit {
-			visit[v] = max(mark, unvisited)
-		}
+	c.trail = trail
+	if len(c.starts) == 0 {
+		return nil, nil
+	}
+	for v, mark := range visit {
+		visit[v] = max(mark, unvisited)
+		source[v] |= -visit[v] // all ones, which is None, if it is finished
 	}
 	return c.starts, visit
 }

@@ -1,11 +1,12 @@
 package auto
 
 import (
-	"sync/atomic"
+	"cmp"
+	"errors"
+	"slices"
 
 	"github.com/arbor/arbor/internal/solve/core"
 	"github.com/arbor/arbor/internal/system/mem"
-	"github.com/arbor/arbor/internal/system/par"
 )
 
 // In a citation graph or a crawl, the cheapest arcs form a handful of cycles, and each
@@ -18,85 +19,83 @@ const (
 	mostPasses   = 4    // after which it was a mistake, and the index is built
 )
 
-// gathered holds the arcs into a few vertices.
-type gathered struct {
-	into   map[int32][]int32 // by vertex: the positions of its arcs
-	wanted []uint64          // a bit for each vertex; all zero between passes
-	passes int
-}
+// errTooMany says that gathering does not pay.
+var errTooMany = errors.New("too many arcs to gather")
 
-// begin returns the vertices of the cycles through the starts, or nil if gathering
-// is unlikely to pay.
-func (f *gathered) begin(run *core.Run, source, starts, visit []int32) (vertices []int32) {
-	const samples, leastVertices = 512, 1000
-	n, exits := len(source), 0
-	for i := 0; i < samples && n >= leastVertices; i++ {
-		v, _ := par.Part(n, samples, i)
-		exits += flag(visit[v] == finished)
+// cycleVertices returns the vertices of the cycles through the starts, or nil if gathering is
+// unlikely to pay: without finished vertices, the cycles will take in all others.
+func cycleVertices(run *core.Run, source, starts []int32) (vertices []int32) {
+	const leastVertices, oneIn = 1000, 128
+	asked, exits := 0, 0
+	for v := range run.Sample(len(source)) {
+		asked++
+		exits += core.Bit(source[v] == core.None)
 	}
-	if (exits < samples/128 || len(starts) > mostCycles) && !run.Forced(core.Gather) {
+	pays := len(source) >= leastVertices && exits*oneIn >= asked && len(starts) <= mostCycles
+	if !pays && !run.Forced(core.Gather) {
 		return nil
 	}
 	for _, start := range starts {
 		vertices = append(vertices, start)
-		for v := source[start]; v != start && len(vertices) <= mostGathered; v = source[v] {
+		for v := source[start]; v != start; v = source[v] {
 			vertices = append(vertices, v)
 		}
 	}
-	f.into, f.wanted, f.passes = map[int32][]int32{}, mem.CutZeroed(run.Slab, f.wanted, n/64+1), 0
 	return vertices
 }
 
-// gather adds the arcs into those of the vertices that it lacks. It reports false
-// if that is too much to ask.
-func gather[K core.Key](run *core.Run, f *gathered, l *level[K], vertices []int32) bool {
-	if len(vertices) > mostGathered {
-		return false
-	}
-	lacking := false
+// gather makes the vertices wanted. If any was not, it makes the rows of all wanted ones anew,
+// or returns errTooMany.
+func (x *index[K]) gather(run *core.Run, g *core.Graph[K], vertices []int32) error {
+	lacking := 0
 	for _, v := range vertices {
-		if _, has := f.into[v]; !has {
-			lacking, f.into[v] = true, nil
-			f.wanted[v/64] |= 1 << (v % 64)
-		}
+		lacking += int(^x.wanted[v/64] >> (v % 64) & 1)
+		x.wanted[v/64] |= 1 << (v % 64)
 	}
-	if !lacking {
-		return true
+	if lacking == 0 {
+		return nil
 	}
-	if f.passes++; f.passes > mostPasses {
-		return false
+	x.passes++
+	if x.passes > mostPasses || lacking > run.Threshold(mostGathered) {
+		return errTooMany
 	}
 	run.Took(core.Gather)
-	found, most := make([][]int32, len(l.spans)), int64(max(mostGathered, l.arcs()/mostShare))
-	var total atomic.Int64
-	run.Do(len(l.spans), func(_, task int) {
-		for first, arcs := range l.batches(run, l.spans[task:task+1]) {
-			if total.Load() <= most {
-				found[task] = appendWanted(found[task], f.wanted, arcs, first)
-			}
+	// The parts do not depend on the threads, so neither does giving up.
+	found := make([][]int32, min(run.Tasks(g.Len()), 16))
+	most := max(run.Threshold(mostGathered), g.Len()/mostShare)
+	err := core.Sweep(run, g, len(found), func(part int, first int32, arcs []core.Arc[K]) error {
+		found[part] = appendWanted(found[part], x.wanted, arcs, first)
+		if len(found[part]) > most {
+			return errTooMany
 		}
-		total.Add(int64(len(found[task])))
+		return nil
 	})
-	if total.Load() > most {
-		return false
+	if err != nil {
+		return err
 	}
-	for _, positions := range found {
-		for _, position := range positions {
-			v := l.graph.Arc(position).To
-			f.into[v] = append(f.into[v], position)
-		}
+	indices := slices.Concat(found...)
+	if len(indices) > most {
+		return errTooMany
 	}
-	for _, v := range vertices {
-		f.wanted[v/64] = 0
+	slices.SortStableFunc(indices, func(i, j int32) int { return cmp.Compare(g.Arc(i).To, g.Arc(j).To) })
+	x.Start, x.Arcs = core.Room(run, x.Start, g.N+1), x.Arcs[:0]
+	started := 0 // rows
+	for i, index := range indices {
+		a := g.Arc(index)
+		mem.Fill(x.Start[started:a.To+1], int32(i))
+		started = int(a.To) + 1
+		x.Arcs = append(x.Arcs, core.Incoming[K]{Key: g.Key(a.Weight), From: a.From, Arc: index})
 	}
-	return true
+	mem.Fill(x.Start[started:], int32(len(indices)))
+	return nil
 }
 
-func appendWanted[K core.Key](positions []int32, wanted []uint64, arcs []core.Arc[K], first int32) []int32 {
+// appendWanted appends the indices of the arcs whose targets have their bits set.
+func appendWanted[K core.Key](indices []int32, wanted []uint64, arcs []core.Arc[K], first int32) []int32 {
 	for i := range arcs {
 		if to := uint32(arcs[i].To); wanted[to/64]>>(to%64)&1 != 0 && arcs[i].From != arcs[i].To {
-			positions = append(positions, first+int32(i))
+			indices = append(indices, first+int32(i))
 		}
 	}
-	return positions
+	return indices
 }

@@ -11,138 +11,165 @@ const (
 	finished  = 1 // reached by chosen arcs from a source, so never contracted again
 )
 
+// stalled stands for the source of the arcs that a sieve has dropped.
+const stalled = -2
+
 // A grower contracts in growth-path order: the head of the path chooses its
 // cheapest arc, whose source either extends the path, closes a cycle on it, or
 // lies on an earlier path, which ends this one.
 //
 // Only the head ever changes, so everything lives on stacks. Vertices are
 // numbered as they join the path, which makes each node on it a range of
-// numbers: one comparison tells a self-loop, with no disjoint sets. The arcs of
-// the cycles on the path lie on one stack in path order, so the members of a
-// new cycle already have their arcs side by side.
-//
-// A cycle reads the arcs into its vertices only once it has no tight arc left, one of
-// reduced cost zero. Until then it pays nothing, so their costs do not change. Where
-// weights tie, it thus reads many vertices at once, and their cache misses overlap.
+// numbers: one comparison tells a self-loop, with no disjoint sets.
 type grower[K core.Key] struct {
-	run    *core.Run
-	nodes  []core.Node[K] // the level's chosen arcs, and then the cycles
-	source []int32        // the level's
+	nodes  []core.Node[K] // the record's
+	source []int32        // by vertex: the source of its cheapest arc
 	visit  []int32        // by vertex: a mark, or its number
-	sieve  *sieve[K]      // supplies the arcs, unless it is nil and the index does
 	index  index[K]
+	slack  []K // nil, or by vertex: the least reduced cost that an arc missing from its row can have
 
-	base, next int32 // the numbers of the path's first vertex and of the next to join
-	path       []step
-	sets       []set[K]           // one for each cycle on the path; each owns a part of these:
-	arcs       []core.Incoming[K] // arcs that cost something, or have become self-loops
-	tight      []tightArc         // arcs that cost nothing
-	unread     []int32            // vertices whose arcs are in neither yet
-	buffer     []int32            // for reading; holds nothing between calls
-	rowSize    int                // of the buffer
-	work       int64              // arcs read, moved, scanned or popped
+	next int32 // the number of the next vertex to join
+	// A vertex numbered from finished to lastExit is known to be finished. An arc from
+	// there is an exit: choosing it ends all work on this path.
+	lastExit int32
+
+	// The path, and what belongs to its cycles, in path order.
+	singles []int32            // its vertices that are in no cycle
+	sets    []set[K]           // its cycles
+	stack   []core.Incoming[K] // their arcs that are in no queue
+	unread  []int32            // their vertices whose rows they have not taken in
+
+	spare  []*queue[K] // empty queues
+	small  int         // the most arcs that a set without a queue may have
+	work   int64       // arcs looked at
+	queued bool        // whether any set has had a queue
 }
 
-// A step is a node on the path, and the number of its first vertex.
-type step struct{ node, first int32 }
-
-type tightArc struct{ from, arc int32 }
-
-// reset prepares for a graph whose vertices are unvisited or finished.
-func (g *grower[K]) reset(run *core.Run, l *level[K], visit []int32, s *sieve[K]) {
-	n := len(visit)
-	g.run, g.nodes, g.source, g.visit, g.sieve = run, reserve(run.Slab, l.chosen, n), l.source, visit, s
-	g.next, g.work = finished+1, 0
-	g.path, g.unread = mem.Cut(run.Slab, g.path, n), mem.Cut(run.Slab, g.unread, n)
-	g.rowSize = min(run.Grain(), l.graph.Len()+1)
-	g.buffer = mem.Cut(run.Slab, g.buffer, min(bufferRows, 1+l.graph.Len()/g.rowSize/4)*(g.rowSize+lookAhead))
+// reset prepares for a graph whose vertices have chosen, and are unvisited or finished.
+func (g *grower[K]) reset(run *core.Run, record *core.Record[K], source, visit []int32, slack []K) {
+	g.nodes, g.source, g.visit, g.slack = record.Nodes, source, visit, slack
+	g.next, g.lastExit, g.work, g.queued = finished+1, finished, 0, false
+	g.small, g.sets = run.Threshold(smallSet), g.sets[:0]
+	g.singles, g.unread = mem.Resize(g.singles, len(visit)), mem.Resize(g.unread, len(visit))
 }
 
-// grow follows a path from an unvisited vertex to its end. It returns the vertex
-// of an earlier path at which it ends, or None if it ends at a source component,
-// or stalled if it cannot go on without arcs that the sieve dropped.
-func (g *grower[K]) grow(v int32) (end int32, err error) {
-	g.base, g.path, g.sets = g.next, g.path[:0], g.sets[:0]
-	g.arcs, g.tight, g.unread = g.arcs[:0], g.tight[:0], g.unread[:0]
+// finish hands the nodes back.
+func (g *grower[K]) finish(run *core.Run, record *core.Record[K]) {
+	record.Nodes = g.nodes
+	run.Count(g.work)
+	if g.queued {
+		run.Took(core.Queue)
+	}
+}
+
+// growAll completes the record. It starts paths from the given vertices, one on each cycle of
+// cheapest arcs, or from all if those are not known. A vertex that no path visits keeps its arc.
+func (g *grower[K]) growAll(run *core.Run, graph *core.Graph[K], record *core.Record[K], source, visit, starts []int32) error {
+	g.reset(run, record, source, visit, nil)
+	defer g.finish(run, record)
+	if err := g.index.begin(run, graph, source, starts, g.scratch()); err != nil {
+		return err
+	}
+	count := len(starts)
+	if starts == nil {
+		count = len(visit)
+		core.Populate(run, g.nodes[count:2*count])
+	}
+	for i := range int32(count) {
+		v := i
+		if starts != nil {
+			v = starts[i]
+		}
+		if visit[v] != unvisited {
+			continue
+		}
+		g.lastExit = g.next - 1
+		if _, err := g.grow(run, graph, v); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// scratch returns the record's room for cycles that are still to come.
+func (g *grower[K]) scratch() []int32 { return mem.View[int32](g.nodes[len(g.nodes):cap(g.nodes)]) }
+
+// grow follows a path from a vertex to its end. It returns the vertex of an earlier
+// path at which it ends, or None if it ends at a source component, or stalled.
+func (g *grower[K]) grow(run *core.Run, graph *core.Graph[K], v int32) (end int32, err error) {
+	base := g.next
+	g.singles, g.stack, g.unread = g.singles[:0], g.stack[:0], g.unread[:0]
 	for v >= 0 {
-		switch number := g.visit[v]; {
-		case number == unvisited:
-			g.path = append(g.path, step{node: v, first: g.next})
+		number := g.visit[v]
+		if number == unvisited {
+			g.singles = append(g.singles, v)
 			g.visit[v] = g.next
 			g.next++
 			v = g.source[v]
-		case number < g.base:
-			return v, nil
-		default:
-			if err := g.run.Step(); err != nil {
+			continue
+		}
+		if number < base {
+			break
+		}
+		if err := run.Step(); err != nil {
+			return v, err
+		}
+		s, vertices := g.contract(number)
+		if g.index.partial {
+			if err := g.index.cover(run, graph, g.source, vertices, g.scratch()); err != nil {
 				return v, err
 			}
-			g.contract(number)
-			v = g.choose()
 		}
+		g.takeIn(s, vertices)
+		v = g.choose(s)
 	}
+	for i := range g.sets {
+		g.release(g.sets[i].queue)
+	}
+	g.sets = g.sets[:0]
 	return v, nil
 }
 
-// contract replaces the path from the vertex with the given number up to the
-// head by one node.
-func (g *grower[K]) contract(number int32) {
-	n, cycle := int32(len(g.visit)), int32(len(g.nodes))
+// contract makes one cycle of the path from the vertex with the given number up to the head.
+// It returns its set, and the single vertices among its members, which it has yet to take in.
+func (g *grower[K]) contract(number int32) (s *set[K], vertices []int32) {
+	cycle := int32(len(g.nodes))
 	g.nodes = append(g.nodes, core.Node[K]{Arc: core.None, Cycle: core.None})
-	at, lowest, unread := len(g.path), len(g.sets), len(g.unread)
-	for done := false; !done; done = g.path[at].first <= number {
+	sets, at := g.sets, len(g.sets)
+	for at > 0 && sets[at-1].end > number {
 		at--
-		member := g.path[at].node
-		if g.nodes[member].Cycle = cycle; member >= n {
-			lowest--
-		} else {
-			g.unread = append(g.unread, member)
-		}
+		g.nodes[sets[at].node].Cycle = cycle
 	}
-	if lowest == len(g.sets) {
-		g.sets = append(reserve(g.run.Slab, g.sets, 1), newSet[K](len(g.arcs), len(g.tight), unread))
-	} else if lowest < len(g.sets)-1 {
-		g.merge(lowest, g.path[at].first)
+	if at == len(sets) {
+		g.openSet()
+	} else if at < len(sets)-1 {
+		g.merge(sets[at:])
 	}
-	g.path = g.path[:at+1]
-	g.path[at].node = cycle
+	g.sets = g.sets[:at+1]
+	s = &g.sets[at]
+	before := max(0, s.first-number) // so many single vertices come before the first set
+	s.node, s.first, s.end, s.singles = cycle, s.first-before, g.next, s.singles-before
+	vertices, g.singles = g.singles[s.singles:], g.singles[:s.singles]
+	return s, vertices
 }
 
-// choose lets the cycle at the head choose its cheapest arc, and returns the
-// source, None or stalled.
-func (g *grower[K]) choose() int32 {
-	s, head := &g.sets[len(g.sets)-1], g.path[len(g.path)-1]
-	node := &g.nodes[head.node]
-	// An exit saves all further work, so it wins ties. Not so after a sieve: there,
-	// each contraction makes the residual smaller.
-	exitWins := func() bool { return s.exit.Arc != core.None && g.sieve == nil }
-	for s.exit.Key > 0 || !exitWins() {
-		for len(g.tight) > int(s.tight) {
-			if len(g.tight)%mem.Ahead == 0 {
-				g.foreseeTight()
-			}
-			a := g.tight[len(g.tight)-1]
-			if g.tight = g.tight[:len(g.tight)-1]; g.visit[a.from] < head.first {
-				node.Arc = a.arc
-				return a.from
-			}
-		}
-		if len(g.unread) > int(s.unread) {
-			g.read(s, head.first)
-			continue
-		}
-		if a, ok := g.least(s, head.first); ok {
-			if cost := a.Key - s.offset; cost < s.exit.Key || cost == s.exit.Key && !exitWins() {
-				node.Arc, node.Cost = a.Arc, cost
-				s.pay(a.Key)
-				g.tighten(s)
-				return a.From
-			}
-		}
-		break
+// choose lets the cycle at the head choose its cheapest arc. It returns the arc's source,
+// None or stalled.
+func (g *grower[K]) choose(s *set[K]) int32 {
+	from, arc, before := int32(core.None), int32(core.None), s.paid
+	if s.queue != nil {
+		from, arc = g.pop(s)
+	} else if at := g.sift(s); at < len(g.stack) {
+		best := &g.stack[at]
+		from, arc, s.paid = best.From, best.Arc, best.Key
 	}
-	if s.exit.Arc != core.None {
-		node.Arc, node.Cost = s.exit.Arc, s.exit.Key
+	cost := s.paid - before
+	if g.slack != nil {
+		if s.slack < cost || arc == core.None {
+			return stalled
+		}
+		s.slack -= cost
 	}
-	return s.exit.From
+	g.nodes[s.node] = core.Node[K]{Cost: cost, Arc: arc, Cycle: core.None}
+	return from
 }

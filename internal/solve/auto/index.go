@@ -1,135 +1,116 @@
 package auto
 
 import (
+	"errors"
+	"fmt"
+	"unsafe"
+
 	"github.com/arbor/arbor/internal/solve/core"
 	"github.com/arbor/arbor/internal/system/mem"
+	"github.com/arbor/arbor/internal/system/room"
 )
 
-// An index lists the arcs into each unfinished vertex, in input order and without
-// self-loops. It holds only their positions, a quarter of their size, since the arcs into a vertex are
-// not looked at unless it is contracted.
-//
-// Building it costs more than all else where only a few cycles form. There it is put
-// off, and the arcs into their vertices are gathered instead (gather.go).
+// An index has a row for each vertex: the arcs into it that a cycle could still choose, with
+// their keys, in input order. Building it costs more than all else where only a few cycles
+// form. There it is put off, and their rows are gathered instead (gather.go).
 type index[K core.Key] struct {
-	level *level[K]
-	visit []int32 // the grower's, for its marks of finished vertices
-	built bool
-	few   gathered
-
-	start []int32 // by vertex, and one more: where its positions start
-	arcs  []int32
-	// cursors has a row for each part of the arcs. An entry is first the number
-	// of the part's arcs into a vertex, and then where the next one goes.
-	cursors []int32
-	memory  []int32 // the sinks, and then arcs
+	core.Groups[K]
+	partial bool     // whether only the wanted vertices have their rows
+	wanted  []uint64 // a bit for each vertex
+	passes  int      // that gathering has made
 }
 
-// begin prepares for growing paths from the cycles through some vertices.
-func (x *index[K]) begin(run *core.Run, l *level[K], starts, visit []int32) {
-	x.level, x.visit, x.built = l, visit, false
-	if vertices := x.few.begin(run, l.source, starts, visit); vertices == nil {
-		x.build(run)
-	} else {
-		x.cover(run, vertices)
+// begin prepares for growing paths from the given vertices, or from all. Building the index may
+// use spare as scratch.
+func (x *index[K]) begin(run *core.Run, g *core.Graph[K], source, starts, spare []int32) error {
+	vertices := cycleVertices(run, source, starts)
+	if vertices == nil {
+		return x.build(run, g, source, spare)
 	}
+	x.partial, x.wanted, x.passes = true, mem.Zeroed(x.wanted, g.N/64+1), 0
+	return x.cover(run, g, source, vertices, spare)
 }
 
-// cover makes sure that into can answer for the vertices.
-func (x *index[K]) cover(run *core.Run, vertices []int32) {
-	if !x.built && !gather(run, &x.few, x.level, vertices) {
-		x.build(run)
+// cover makes sure that some vertices have their rows in a partial index.
+func (x *index[K]) cover(run *core.Run, g *core.Graph[K], source, vertices, spare []int32) error {
+	if err := x.gather(run, g, vertices); !errors.Is(err, errTooMany) {
+		return err
 	}
+	return x.build(run, g, source, spare)
 }
 
-// into returns the positions of the arcs into a vertex.
-func (x *index[K]) into(v int32) []int32 {
-	if x.built {
-		return x.arcs[x.start[v]:x.start[v+1]]
+// build makes all rows, by a counting sort.
+func (x *index[K]) build(run *core.Run, g *core.Graph[K], source, spare []int32) error {
+	run.Took(core.Index)
+	n, parts := g.N, partsFor(run, g.N, g.Len())
+	// Each part of the arcs has a cursor for each vertex: first the number of its arcs
+	// in that row, and then where the next one goes.
+	cursors := mem.Zeroed(spare, parts*n)
+	err := core.Sweep(run, g, parts, func(part int, _ int32, arcs []core.Arc[K]) error {
+		count(cursors[part*n:][:n], source, arcs)
+		return nil
+	})
+	if err != nil {
+		return err
 	}
-	return x.few.into[v]
-}
-
-// foresee prefetches the positions for the next few vertices. It also prefetches where
-// those of the few after them start, which the next call will need.
-func (x *index[K]) foresee(vertices []int32) {
-	if !x.built {
-		return
+	x.Start, x.partial = core.Room(run, x.Start, n+1), false
+	total := addUp(x.Start, cursors, source)
+	size := int(total) + parts*sinkSize
+	if need := int64(size) * int64(unsafe.Sizeof(x.Arcs[0])); size > cap(x.Arcs) && !room.Fits(need) {
+		return fmt.Errorf("%w: contracting it takes another %d MiB of memory", core.ErrTooLarge, need>>20)
 	}
-	const perLine = 16
-	var lines [3 * mem.Ahead]int32
-	for i, v := range vertices[:min(len(vertices), mem.Ahead)] {
-		first, last := x.start[v], x.start[v+1]-1
-		lines[3*i], lines[3*i+1], lines[3*i+2] = first, min(first+perLine, last), min(first+2*perLine, last)
-	}
-	mem.PrefetchAll(x.arcs, lines[:3*min(len(vertices), mem.Ahead)], 0)
-	mem.Prefetch(x.start, vertices, mem.Ahead, 0)
+	x.Arcs = core.Room(run, x.Arcs, size)
+	return core.Sweep(run, g, parts, func(part int, first int32, arcs []core.Arc[K]) error {
+		scatter(x.Arcs, total+int32((part+1)*sinkSize-1), cursors[part*n:][:n], source, arcs, first, g.Order)
+		return nil
+	})
 }
 
 // sinkSize keeps the sinks of two parts in different cache lines.
-const sinkSize = 32
+const sinkSize = 8
 
-// build is a counting sort. The arcs into finished vertices go to a sink: a negative
-// position, which is cheaper than a branch.
-func (x *index[K]) build(run *core.Run) {
-	run.Took(core.Index)
-	l, n := x.level, len(x.visit)
-	parts := min(len(l.spans), tablesFor(run, n, 4*l.arcs())) // a cursor is a quarter of an offer
-	x.cursors, x.start = mem.CutZeroed(run.Slab, x.cursors, n*parts), core.Cut(run, x.start, n+1)
-	core.Populate(run, x.cursors)
-	run.Do(parts, func(_, part int) {
-		for _, arcs := range l.batches(run, l.part(parts, part)) {
-			countTargets(x.cursors[part*n:][:n], arcs)
-		}
-	})
-	sinks := parts * sinkSize
-	if run.Context.Err() != nil { // the counts were cut short, and the grower will soon notice
-		x.built = true
-		clear(x.start)
-		return
-	}
-	x.memory = core.Cut(run, x.memory, sinks+int(x.placeCursors(parts)))
-	run.Do(parts, func(_, part int) {
-		for first, arcs := range l.batches(run, l.part(parts, part)) {
-			scatter(x.memory, sinks, x.cursors[part*n:][:n], arcs, first)
-		}
-	})
-	if x.arcs, x.built = x.memory[sinks:], true; run.Context.Err() != nil {
-		clear(x.start) // likewise
+// count counts the arcs into each vertex, but for those from the source of its cheapest arc.
+// Whatever cycle holds the vertex holds that source too.
+//
+//go:noinline
+func count[K core.Key](counts, source []int32, arcs []core.Arc[K]) {
+	source = source[:len(counts)]
+	for i := range arcs {
+		to := arcs[i].To
+		counts[to] += int32(core.Bit(arcs[i].From != source[to]))
 	}
 }
 
-func countTargets[K core.Key](counts []int32, arcs []core.Arc[K]) {
-	if countTargetsFast(counts, arcs) {
-		return
-	}
-	for _, a := range arcs {
-		counts[a.To] += int32(flag(a.From != a.To))
-	}
-}
-
-// placeCursors turns the counts into positions, and returns their total.
-func (x *index[K]) placeCursors(parts int) (total int32) {
-	n, cursors, start := len(x.visit), x.cursors, x.start
-	for v, mark := range x.visit {
+// addUp turns counts into cursors, notes where each row starts, and returns their total length.
+// No cycle can hold a finished vertex, whose source is None, so its row is empty.
+func addUp(start, cursors, source []int32) (total int32) {
+	n := len(source)
+	for v, u := range source {
 		start[v] = total
-		sunk := -int32(flag(mark == finished))
-		for part := range parts {
-			count, sink := cursors[part*n+v], int32(-(part+1)*sinkSize)
-			cursors[part*n+v], total = total&^sunk|sink&sunk, total+count&^sunk
+		for at := v; at < len(cursors) && u != core.None; at += n {
+			cursors[at], total = total, total+cursors[at]
 		}
 	}
 	start[n] = total
 	return total
 }
 
-func scatter[K core.Key](all []int32, sinks int, cursors []int32, arcs []core.Arc[K], first int32) {
-	if scatterFast(all, sinks, cursors, arcs, first) {
-		return
-	}
-	for i, a := range arcs {
-		if at := cursors[a.To]; a.From != a.To {
-			all[sinks+int(at)], cursors[a.To] = first+int32(i), at+1+at>>31
+// scatter puts arcs in their rows. Those that count has left out it writes to the sink, a place
+// beyond all rows, which is cheaper than a branch.
+//
+//go:noinline
+func scatter[K core.Key](rows []core.Incoming[K], sink int32, cursors, source []int32, arcs []core.Arc[K], index int32, order core.Order[K]) {
+	source = source[:len(cursors)]
+	for i := range arcs {
+		a := &arcs[i]
+		if u := source[a.To]; u != core.None {
+			at := cursors[a.To]
+			cursors[a.To] = at + int32(core.Bit(a.From != u))
+			if a.From == u {
+				at = sink
+			}
+			rows[at] = core.Incoming[K]{Key: order.Key(a.Weight), From: a.From, Arc: index}
 		}
+		index++
 	}
 }

@@ -1,28 +1,27 @@
 package auto
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/arbor/arbor/internal/solve/core"
 	"github.com/arbor/arbor/internal/system/mem"
+	"github.com/arbor/arbor/internal/system/room"
 )
 
 // A residual is what remains of a graph that is partly contracted. Its vertex 0 is a
 // root that stands for all finished vertices, and the others are outermost nodes of
 // the record. Its keys are reduced costs, so none is negative.
 type residual[K core.Key] struct {
-	level[K]
-	nodes  []int32    // by vertex: its node in the record
-	places []place[K] // by vertex of the level before
+	nodes  []int32    // by vertex: its node in the record of the whole
+	places []place[K] // by vertex of the whole
 
-	list   core.Graph[K] // the arcs that neither enter nor leave vertex 0
-	origin []int32       // by position in the list: the arc's index in the input
-	used   int32         // how much of the list has ever been written
-	exits  []offer       // by vertex: the cheapest arc from vertex 0; no other can matter
+	// The arcs are in one of these:
+	list core.Graph[K]
+	rows []K // as package dense takes them
 
-	// Memory. Each round reads nodes and exits, and writes the spare ones.
-	spareNodes, nodeMemory []int32
-	spareExits, exitMemory []offer
-	exitTables             tables
-	buffers                []buffer[K]
+	origin []int32 // by arc or cell: its index in the whole
+	record core.Record[K]
 }
 
 // A place is where a vertex has gone in the residual.
@@ -31,71 +30,91 @@ type place[K core.Key] struct {
 	label int32
 }
 
-// begin makes room for the nodes of n vertices.
-func (r *residual[K]) begin(run *core.Run, n int) {
-	r.nodeMemory = mem.Cut(run.Slab, r.nodeMemory, 2*n)
-	core.Populate(run, r.nodeMemory[:n])
-	r.nodes, r.spareNodes = r.nodeMemory[:n], r.nodeMemory[n:]
+// cost returns the reduced cost of an arc into the vertex. Rounding may not make it negative.
+func (p place[K]) cost(key K) K {
+	if core.IsFloat[K]() && key <= p.paid {
+		return 0
+	}
+	return key - p.paid
 }
 
-// labelOutermost places each vertex of a record in its outermost node if it is open,
-// and otherwise in vertex 0.
-func (r *residual[K]) labelOutermost(run *core.Run, nodes []core.Node[K], open []bool) {
-	r.begin(run, len(open)+1)
-	r.nodes, r.places = r.nodes[:1], mem.Cut(run.Slab, r.places, len(nodes))
+// label places each vertex of a record in its outermost node if it is open, and otherwise
+// in vertex 0.
+func (r *residual[K]) label(nodes []core.Node[K], open []bool) {
+	r.nodes, r.places = append(r.nodes[:0], core.None), mem.Resize(r.places, len(nodes))
 	places := r.places
 	// A label is first the outermost node itself, as a negative number.
 	for x := int32(len(nodes)) - 1; x >= 0; x-- {
-		if places[x] = (place[K]{paid: nodes[x].Cost, label: ^x}); nodes[x].Cycle != core.None {
-			outer := places[nodes[x].Cycle]
-			places[x] = place[K]{paid: outer.paid + nodes[x].Cost, label: outer.label}
+		places[x] = place[K]{paid: nodes[x].Cost, label: ^x}
+		if cycle := nodes[x].Cycle; cycle != core.None {
+			places[x] = place[K]{paid: places[cycle].paid + nodes[x].Cost, label: places[cycle].label}
 		}
 	}
 	// Numbering them by their first vertex keeps neighbours near each other.
 	for v, isOpen := range open {
-		outermost := ^places[v].label
 		if !isOpen {
 			places[v].label = 0
 			continue
 		}
+		outermost := ^places[v].label
 		if places[outermost].label < 0 {
-			places[outermost].label, r.nodes = int32(len(r.nodes)), append(r.nodes, outermost)
+			places[outermost].label = int32(len(r.nodes))
+			r.nodes = append(r.nodes, outermost)
 		}
 		places[v].label = places[outermost].label
 	}
-	r.places = places[:len(open)]
 }
 
-// settle enters in a node of the record what its residual vertex has chosen.
-func settle[K core.Key](node *core.Node[K], chosen core.Node[K], cycle int32) {
-	*node = core.Node[K]{Cost: node.Cost + chosen.Cost, Arc: chosen.Arc, Cycle: cycle}
-}
-
-// splice adds the nodes of the contracted residual to the record of the whole. The
-// arcs of those from firstByOrigin on go by their position in origin.
-func (r *residual[K]) splice(run *core.Run, record *core.Record[K], nodes []core.Node[K], origin []int32, firstByOrigin int) {
-	shift := len(record.Nodes) - len(r.nodes)
-	record.Nodes = record.Nodes[:shift+len(nodes)]
-	run.Over(len(nodes), func(lo, hi int) {
-		for x := max(lo, 1); x < hi; x++ {
-			node := nodes[x]
-			if x >= firstByOrigin && node.Arc != core.None {
-				node.Arc = origin[node.Arc]
-			}
-			node.Cycle += int32(shift) &^ (node.Cycle >> 31) // None stays
-			if x < len(r.nodes) {
-				settle(&record.Nodes[r.nodes[x]], node, node.Cycle)
-			} else {
-				record.Nodes[shift+x] = node
+// fillList makes the list of the residual's arcs, in the order of the whole.
+func (r *residual[K]) fillList(run *core.Run, whole *core.Graph[K]) error {
+	places, kept := r.places, make([][]int32, run.Tasks(whole.Len()))
+	err := core.Sweep(run, whole, len(kept), func(part int, first int32, arcs []core.Arc[K]) error {
+		indices := kept[part]
+		for i := range arcs {
+			if to := places[arcs[i].To].label; to != 0 && to != places[arcs[i].From].label {
+				indices = append(indices, first+int32(i))
 			}
 		}
+		kept[part] = indices
+		return nil
 	})
+	if err != nil {
+		return err
+	}
+	r.origin = slices.Concat(kept...)
+	if need := 16 * int64(len(r.origin)); len(r.origin) > cap(r.list.Arcs) && !room.Fits(need) {
+		return fmt.Errorf("%w: contracting it takes another %d MiB of memory", core.ErrTooLarge, need>>20)
+	}
+	r.list = core.Graph[K]{
+		N:     len(r.nodes),
+		Arcs:  core.Room(run, r.list.Arcs, len(r.origin)),
+		Root:  mem.Zeroed(r.list.Root, len(r.nodes)),
+		Order: core.Order[K]{Scale: 1},
+	}
+	run.Over(len(r.origin), func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			a := whole.Arc(r.origin[i])
+			r.list.Arcs[i] = core.Arc[K]{From: places[a.From].label, To: places[a.To].label, Weight: places[a.To].cost(whole.Key(a.Weight))}
+		}
+	})
+	return nil
 }
 
-// notNegative undoes what rounding may have done to a reduced cost.
-func notNegative[K core.Key](cost K) K {
-	if core.IsFloat[K]() && cost <= 0 {
-		return 0
+// splice adds the record of the residual to that of the whole.
+func (r *residual[K]) splice(whole *core.Record[K]) {
+	shift := int32(len(whole.Nodes) - len(r.nodes))
+	for x, node := range r.record.Nodes {
+		if node.Arc != core.None {
+			node.Arc = r.origin[node.Arc]
+		}
+		if node.Cycle != core.None {
+			node.Cycle += shift
+		}
+		if x >= len(r.nodes) {
+			whole.Nodes = append(whole.Nodes, node)
+		} else if x > 0 {
+			node.Cost += whole.Nodes[r.nodes[x]].Cost
+			whole.Nodes[r.nodes[x]] = node
+		}
 	}
-	return cost
 }

@@ -1,7 +1,7 @@
 package auto
 
 import (
-	"sync/atomic"
+	"errors"
 
 	"github.com/arbor/arbor/internal/solve/core"
 	"github.com/arbor/arbor/internal/solve/dense"
@@ -9,53 +9,51 @@ import (
 	"github.com/arbor/arbor/internal/system/par"
 )
 
-// A residualMatrix is a residual with few vertices, as package dense takes it. That
-// also gets rid of its parallel arcs, which are most of them.
-type residualMatrix[K core.Key] struct {
-	rows   []K
-	origin []int32 // by cell: the index of its arc in the input
-	record core.Record[K]
-}
+// errNoMatrix says that the residual has to be a list.
+var errNoMatrix = errors.New("the residual does not fit in a matrix")
 
-// fill keeps the cheapest arc between each two residual vertices, the first of
-// equals. It reports false if the matrix would have more cells than twice the arcs of
-// the whole graph, or if some cost does not fit in a row.
-func (x *residualMatrix[K]) fill(run *core.Run, whole *level[K], r *residual[K]) bool {
-	n, m := len(r.nodes), whole.graph.Len()
+// fillMatrix keeps the cheapest arc between each two residual vertices, the first of equals,
+// which gets rid of most arcs. It returns errNoMatrix if there would be more cells than twice
+// the arcs of the whole graph, or if some cost does not fit in a row.
+func (r *residual[K]) fillMatrix(run *core.Run, whole *core.Graph[K]) error {
+	n, m := len(r.nodes), whole.Len()
 	stride := dense.Stride(n)
 	if cells := int64(n) * int64(stride); cells >= 1<<31 || cells > 2*int64(m) && !run.Forced(core.Dense) {
-		return false
+		return errNoMatrix
 	}
-	size, threads := n*stride, min(run.Threads, len(whole.spans))
+	size, threads := n*stride, min(run.Threads, run.Tasks(m))
 	// Each part of the arcs has a matrix. If that is too large to have one for each
 	// thread, threads read the same arcs and fill different bands of rows.
 	parts := max(1, min(threads, m/(2*size)))
 	bands := threads / parts
-	x.rows, x.origin = core.Cut(run, x.rows, parts*size), core.Cut(run, x.origin, parts*size)
-	var tooWide atomic.Bool
-	run.Do(parts*bands, func(_, task int) {
+	r.rows, r.origin = core.Room(run, r.rows, parts*size), core.Room(run, r.origin, parts*size)
+	err := par.Try(threads, parts*bands, func(_, task int) error {
 		part := task / bands
 		lo, hi := par.Part(n, bands, task%bands)
-		b := band[K]{lo, stride, x.rows[part*size:][lo*stride : hi*stride], x.origin[part*size:][lo*stride : hi*stride], r.places}
+		b := band[K]{lo, stride, r.rows[part*size:][lo*stride : hi*stride], r.origin[part*size:][lo*stride : hi*stride], r.places}
 		mem.Fill(b.rows, dense.Blank[K]())
 		if lo == 0 && hi > 0 { // the root's row stays blank
 			b.lo, b.rows, b.origin = 1, b.rows[stride:], b.origin[stride:]
 		}
-		for first, arcs := range whole.batches(run, whole.part(parts, part)) {
-			if !b.fill(arcs, first, whole.graph.Order) {
-				tooWide.Store(true)
+		for first, arcs := range whole.Batches(par.Part(m, parts, part)) {
+			if !b.fill(arcs, first, whole.Order) {
+				return errNoMatrix
+			}
+			if err := run.Context.Err(); err != nil {
+				return err
 			}
 		}
+		return nil
 	})
 	for part := 1; part < parts; part++ {
-		for cell, cost := range x.rows[part*size:][:size] {
-			if cost < x.rows[cell] {
-				x.rows[cell], x.origin[cell] = cost, x.origin[part*size+cell]
+		for cell, cost := range r.rows[part*size:][:size] {
+			if cost < r.rows[cell] {
+				r.rows[cell], r.origin[cell] = cost, r.origin[part*size+cell]
 			}
 		}
 	}
-	x.rows = x.rows[:size]
-	return !tooWide.Load()
+	r.rows = r.rows[:size]
+	return err
 }
 
 // A band is some rows of the matrix, from that of residual vertex lo.
@@ -96,7 +94,7 @@ func (b *band[K]) keepCheapest(arcs []core.Arc[K], first int32, order core.Order
 			continue
 		}
 		if cell := b.cell(from, to); uint(cell) < uint(len(b.rows)) {
-			if cost := notNegative(order.Key(a.Weight) - places[a.To].paid); cost < b.rows[cell] {
+			if cost := places[a.To].cost(order.Key(a.Weight)); cost < b.rows[cell] {
 				b.rows[cell], b.origin[cell] = cost, first+int32(i)
 			} else if !core.IsFloat[K]() && cost >= blank {
 				return false

@@ -17,7 +17,7 @@ func TestCyclesNeverCostLessThanZero(t *testing.T) {
 		for range 6*n + 2 {
 			g.Arcs = append(g.Arcs, core.Arc[float64]{From: r.Int32N(n), To: r.Int32N(n), Weight: float64(r.IntN(19)-9) / 10})
 		}
-		for _, force := range []core.Strategy{core.Sieve, core.Sieve | core.Dense, core.Pairs} {
+		for _, force := range []core.Strategy{core.Sieve, core.Sieve | core.Dense} {
 			var record core.Record[float64]
 			run := core.NewRun(t.Context(), 2, &core.Probe{Force: force, Grain: n / 2})
 			if err := new(Solver[float64]).Contract(&run, g, &record); err != nil {

@@ -2,125 +2,150 @@ package auto
 
 import (
 	"math"
+	"slices"
 
 	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
-// stalled stands for the source of arcs that the sieve dropped.
-const stalled = -2
+// smallSet is the most arcs that are searched one by one. A larger set gets a queue.
+const smallSet = 32
 
-// A set describes the arcs into a cycle on the growth path. It owns the stack of
-// arcs from base up to the base of the next set. After a gap, they start at lo:
-// first a heap of the near arcs, which cost at most pivot, then the far ones in no
-// order, and then those that have come since the set last had to choose.
+// A set is a cycle on the growth path, with the arcs into it. Most sets are small: their arcs lie
+// on the stack, from lo to the lo of the next set. So the members of a new cycle have theirs side
+// by side already.
 type set[K core.Key] struct {
-	offset K // an arc's reduced cost is its Key less this
-	// exit is the cheapest way to end the path, with its reduced cost as Key: an
-	// arc from an earlier path, or the bound on the arcs that the sieve dropped.
-	// No dearer arc can ever be chosen, so none is kept.
-	exit         core.Incoming[K]
-	base, lo     int
-	near, placed int // how many are near, and how many near or far
-	pivot        K
-	loops        int32 // self-loops popped since the last purge
-	tight        int32 // where its tight arcs start
-	unread       int32 // and where its unread vertices do
+	node       int32
+	first, end int32 // its vertices have the numbers from first to end-1
+	singles    int32 // how many single vertices come before it on the path
+	lo, unread int   // where its parts of the stack and of the unread vertices start
+
+	queue *queue[K] // nil while it is small
+	paid  K         // an arc's reduced cost is its Key less this; integers may wrap round
+	bound uint64    // see siftArcs
+	slack K         // how much it may pay before it stalls, if the grower has slack
 }
 
-func newSet[K core.Key](arcs, tight, unread int) set[K] {
-	s := set[K]{base: arcs, lo: arcs, tight: int32(tight), unread: int32(unread)}
-	s.exit = core.Incoming[K]{Key: core.Top[K](), From: core.None, Arc: core.None}
-	if largest := math.MaxFloat64; core.IsFloat[K]() {
-		s.exit.Key = K(largest) // below the key of a missing arc
-	}
-	return s
-}
-
-// offerExit makes an arc or a stall the exit if it is cheaper. An arc wins ties.
-func (s *set[K]) offerExit(cost K, from, arc int32) {
-	if cost < s.exit.Key || cost == s.exit.Key && s.exit.Arc == core.None && from != core.None {
-		s.exit = core.Incoming[K]{Key: cost, From: from, Arc: arc}
+// openSet adds an empty set after the head of the path.
+func (g *grower[K]) openSet() {
+	g.sets = append(g.sets, set[K]{})
+	s := &g.sets[len(g.sets)-1]
+	s.first, s.singles, s.lo, s.unread = g.next, int32(len(g.singles)), len(g.stack), len(g.unread)
+	s.bound, s.slack = math.MaxUint64, core.Top[K]()
+	if core.IsFloat[K]() {
+		s.bound = math.Float64bits(math.MaxFloat64) // below the key of a missing arc
 	}
 }
 
-// pay makes all arcs cheaper by the reduced cost of the one with this key.
-func (s *set[K]) pay(key K) {
-	if s.exit.From != core.None {
-		s.exit.Key -= key - s.offset
+// merge joins the last few sets into the first of them. The largest queue takes in all else, so an
+// arc moves to another queue O(log m) times.
+func (g *grower[K]) merge(sets []set[K]) {
+	s, largest := &sets[0], &sets[0]
+	for i := 1; i < len(sets); i++ {
+		if q := sets[i].queue; q != nil && (largest.queue == nil || q.size > largest.queue.size) {
+			largest = &sets[i]
+		}
+		s.slack = min(s.slack, sets[i].slack)
 	}
-	s.offset = key
-}
-
-// admit adds arcs, whose keys exceed their reduced costs by offset, to the set
-// at the head, whose vertices are numbered from first. The stack must have room
-// for them. They may lie on it, beyond its end.
-func (g *grower[K]) admit(s *set[K], arcs []core.Incoming[K], offset K, first int32) {
-	const most = 256 // at a time, so that the room for tight arcs stays small
-	g.work += int64(len(arcs))
-	for len(arcs) > 0 {
-		some := arcs[:min(len(arcs), most)]
-		g.tight, arcs = reserve(g.run.Slab, g.tight, len(some)), arcs[len(some):]
-		if !g.sortFast(s, some, offset, first) {
-			g.sort(s, some, offset, first)
+	paid, end := largest.paid, len(g.stack)
+	for i := len(sets) - 1; i >= 0; i-- {
+		if member := &sets[i]; member != largest {
+			arcs := g.stack[member.lo:end]
+			for j := range arcs {
+				arcs[j].Key = moved(arcs[j].Key, member.paid, paid)
+			}
+		}
+		end = sets[i].lo
+	}
+	if largest.queue == nil {
+		return
+	}
+	s.queue, largest.queue = largest.queue, s.queue
+	s.paid, largest.paid = largest.paid, s.paid
+	s.bound = largest.bound
+	for _, other := range sets[1:] {
+		if other.queue != nil {
+			g.absorb(s, other.queue, other.paid)
 		}
 	}
 }
 
-// sort gives each arc one of four fates: it is dropped, becomes the exit, is tight, or
-// goes on the stack. Which cannot be predicted, so each is stored in both lists, and
-// then counted or not.
-func (g *grower[K]) sort(s *set[K], arcs []core.Incoming[K], offset K, first int32) {
-	end, tightEnd, visit, earlier := len(g.arcs), len(g.tight), g.visit, uint32(g.base-finished)
-	stack, tight := g.arcs[:end+len(arcs)], g.tight[:tightEnd+len(arcs)]
+// moved returns the key that an arc gets as it moves from a node that has paid so much to another.
+func moved[K core.Key](key, from, to K) K { return key - from + to }
+
+// takeIn makes single vertices members of the set at the head. While that is small, their rows go on
+// the stack at once. A large set leaves them unread for now.
+func (g *grower[K]) takeIn(s *set[K], vertices []int32) {
+	for _, v := range vertices {
+		node := &g.nodes[v]
+		node.Cycle = s.node
+		if g.slack != nil {
+			s.slack = min(s.slack, g.slack[v])
+		}
+		if s.queue == nil {
+			if row := g.index.Into(v); len(g.stack)-s.lo+len(row) <= g.small {
+				g.push(row, node.Cost, s.paid)
+				continue
+			}
+			s.queue = g.newQueue()
+		}
+		g.unread = append(g.unread, v)
+	}
+	if s.queue == nil && len(g.stack)-s.lo > g.small {
+		s.queue = g.newQueue()
+	}
+}
+
+// push puts arcs on the stack, as they move from a node that has paid so much to another.
+func (g *grower[K]) push(arcs []core.Incoming[K], from, to K) {
+	end := len(g.stack)
+	if cap(g.stack)-end < len(arcs) {
+		g.stack = slices.Grow(g.stack, len(arcs))
+	}
+	g.stack = g.stack[:end+len(arcs)]
+	out := g.stack[end:][:len(arcs)]
+	for i, a := range arcs {
+		out[i] = core.Incoming[K]{Key: moved(a.Key, from, to), From: a.From, Arc: a.Arc}
+	}
+}
+
+// sift drops from the stack those arcs of the set at the head that it can never choose. It returns
+// the position of the cheapest that remains, or the end of the stack.
+func (g *grower[K]) sift(s *set[K]) (at int) {
+	var base uint64
+	if !core.IsFloat[K]() {
+		base = uint64(s.paid)
+	}
+	arcs, kept := mem.View[core.Incoming[uint64]](g.stack[s.lo:]), 0
+	g.work += int64(len(arcs))
+	kept, at, s.bound = siftArcsFast(arcs, g.visit, base, s.bound, s.first, g.lastExit)
+	g.stack = g.stack[:s.lo+kept]
+	return s.lo + at
+}
+
+// siftArcs moves to the front the arcs that are no self-loops of a set whose vertices are numbered
+// from first, and no dearer than an exit. It returns how many those are, and the position of the
+// cheapest: among equals the last exit, or else the first.
+//
+// It compares ranks, which are the bits of a key less base. For integers that is the reduced cost.
+// The keys of floats are never negative, so their bits are in order. The bound is the rank of an
+// exit that the set has; ranks only fall as it pays, so an old bound still holds.
+func siftArcs(arcs []core.Incoming[uint64], visit []int32, base, bound uint64, first, lastExit int32) (kept, at int, newBound uint64) {
+	least := uint64(math.MaxUint64)
 	for _, a := range arcs {
-		cost, number := a.Key-offset, visit[a.From]
-		useful := flag(cost <= s.exit.Key) & flag(number < first)
-		exits := flag(uint32(number-finished) < earlier)
-		if useful&exits != 0 {
-			s.offerExit(cost, a.From, a.Arc)
+		number, rank := visit[a.From], a.Key-base
+		if number >= first || rank > bound {
 			continue
 		}
-		stack[end], tight[tightEnd] = core.Incoming[K]{Key: cost + s.offset, From: a.From, Arc: a.Arc}, tightArc{a.From, a.Arc}
-		isTight := flag(cost == 0)
-		end, tightEnd = end+useful&^isTight, tightEnd+useful&isTight
-	}
-	g.arcs, g.tight = stack[:end], tight[:tightEnd]
-}
-
-// merge joins the sets from lowest up into one, smaller into larger. Their tight
-// arcs and unread vertices are joined already.
-func (g *grower[K]) merge(lowest int, first int32) {
-	sets, top := g.sets[lowest:], len(g.arcs)
-	arcsOf := func(i int) []core.Incoming[K] {
-		if i+1 < len(sets) {
-			return g.arcs[sets[i].lo:sets[i+1].base]
+		isExit := number != unvisited && number <= lastExit
+		if isExit {
+			bound = rank
 		}
-		return g.arcs[sets[i].lo:top]
-	}
-	largest := 0
-	for i := 1; i < len(sets); i++ {
-		if len(arcsOf(i)) > len(arcsOf(largest)) {
-			largest = i
+		if rank < least || rank == least && isExit {
+			at, least = kept, rank
 		}
+		arcs[kept] = a
+		kept++
 	}
-	s := sets[largest]
-	s.base, s.tight, s.unread = sets[0].base, sets[0].tight, sets[0].unread
-	for i := range sets {
-		s.offerExit(sets[i].exit.Key, sets[i].exit.From, sets[i].exit.Arc)
-	}
-	// The sets above the largest move down, then those below it move to the top.
-	g.arcs = g.arcs[:s.lo+len(arcsOf(largest))]
-	for i := largest + 1; i < len(sets); i++ {
-		g.admit(&s, arcsOf(i), sets[i].offset, first)
-	}
-	for i := range largest {
-		g.arcs = reserve(g.run.Slab, g.arcs, len(arcsOf(i)))
-		g.admit(&s, arcsOf(i), sets[i].offset, first)
-	}
-	if size := len(g.arcs) - s.lo; s.lo-s.base > size {
-		copy(g.arcs[s.base:], g.arcs[s.lo:])
-		g.arcs, s.lo = g.arcs[:s.base+size], s.base
-	}
-	g.sets = g.sets[:lowest+1]
-	g.sets[lowest] = s
+	return kept, at, bound
 }

@@ -18,10 +18,11 @@ func Populate[T any](run *Run, s []T) {
 	})
 }
 
-// Cut is [mem.Cut] from the run's slab, and populates the array if it is new.
-func Cut[T any](run *Run, s []T, n int) []T {
+// Room is [mem.Resize] for an array that will be written all over. It populates a new one.
+func Room[T any](run *Run, s []T, n int) []T {
 	isNew := n > cap(s)
-	if s = mem.Cut(run.Slab, s, n); isNew {
+	s = mem.Resize(s, n)
+	if isNew {
 		Populate(run, s)
 	}
 	return s

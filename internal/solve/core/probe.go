@@ -7,7 +7,8 @@ type Probe struct {
 	// Force makes a solve use these strategies wherever they are
 	// correct, even on graphs too small for them to pay.
 	Force Strategy
-	// Grain, unless 0, replaces the fewest arcs or vertices that are worth a task.
+	// Grain, unless 0, replaces the fewest arcs or vertices that are worth a task, and
+	// caps every [Run.Threshold].
 	Grain int
 
 	Taken  Strategy // all that were used
@@ -30,14 +31,16 @@ func Probed[Option ~func(S), S interface{ Attach(*Probe) }](probe *Probe) Option
 }
 
 // A Strategy is a way to solve, or a set of them.
-type Strategy uint8
+type Strategy uint16
 
-// The strategies. Package auto explains the first five.
+// The strategies. docs/auto.md explains those up to Dense.
 const (
-	Pairs Strategy = 1 << iota
-	Sieve
-	Index
+	Index Strategy = 1 << iota
 	Gather
+	Queue
+	Symmetric
+	Join
+	Sieve
 	Dense
 	Exact  // see package exact
 	Pool   // see package ranking

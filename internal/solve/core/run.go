@@ -2,18 +2,17 @@ package core
 
 import (
 	"context"
+	"iter"
 	"time"
 
-	"github.com/arbor/arbor/internal/system/mem"
 	"github.com/arbor/arbor/internal/system/par"
 )
 
 // A Run is the circumstances of one solve.
 type Run struct {
 	Context context.Context
-	Threads int       // at least 1
-	Slab    *mem.Slab // for working memory, or nil
-	Probe   *Probe    // nil unless someone is watching
+	Threads int    // at least 1
+	Probe   *Probe // nil unless someone is watching
 
 	steps uint32
 	lap   time.Time
@@ -37,6 +36,30 @@ func (r *Run) Grain() int {
 		return r.Probe.Grain
 	}
 	return 1 << 12
+}
+
+// Threshold returns a size from which a solver changes its ways. A test may lower it, so
+// that small graphs take the ways of large ones.
+func (r *Run) Threshold(size int) int {
+	if r.Probe != nil && r.Probe.Grain > 0 {
+		return min(size, r.Probe.Grain)
+	}
+	return size
+}
+
+// Sample yields a few hundred of the numbers below n, or all. They are spread evenly, but
+// not at equal distances, which could all fall on one side of a grid.
+func (r *Run) Sample(n int) iter.Seq[int32] {
+	const most, golden = 512, 0x9E3779B9
+	return func(yield func(int32) bool) {
+		count := min(n, r.Threshold(most))
+		for i := range count {
+			lo, hi := par.Part(n, count, i)
+			if !yield(int32(lo) + int32(uint64(uint32(i)*golden)*uint64(hi-lo)>>32)) {
+				return
+			}
+		}
+	}
 }
 
 // Tasks returns into how many tasks work on n arcs or vertices is divided. That does

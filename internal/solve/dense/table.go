@@ -30,8 +30,8 @@ type step struct{ node, first int32 }
 func (t *table[K, C, W]) resize(run *core.Run, n int) {
 	run.Took(core.Dense)
 	t.n, t.stride = n, Stride(n)
-	t.source, t.number = mem.Cut(run.Slab, t.source, n), mem.CutZeroed(run.Slab, t.number, n)
-	t.order, t.path = mem.Cut(run.Slab, t.order, n)[:0], mem.Cut(run.Slab, t.path, n)[:0]
+	t.source, t.number = mem.Resize(t.source, n), mem.Zeroed(t.number, n)
+	t.order, t.path = mem.Resize(t.order, n)[:0], mem.Resize(t.path, n)[:0]
 	if len(t.blank) < t.stride {
 		t.blank, t.rows = mem.Filled(t.blank, t.stride, kernel.None[W]()), nil
 	}
@@ -88,7 +88,7 @@ func (t *table[K, C, W]) contractCycle(run *core.Run, record *core.Record[K], pl
 		}
 	}
 	if lowest == t.live {
-		t.addRow(run.Slab)
+		t.addRow()
 	}
 	merged := &t.rows[lowest]
 	for i := lowest + 1; i < t.live; i++ {
@@ -117,10 +117,10 @@ func (t *table[K, C, W]) contractCycle(run *core.Run, record *core.Record[K], pl
 }
 
 // addRow puts a blank row in use.
-func (t *table[K, C, W]) addRow(slab *mem.Slab) {
+func (t *table[K, C, W]) addRow() {
 	if t.live == len(t.rows) {
 		size := len(t.blank)
-		t.rows = append(t.rows, kernel.Row[W, W]{Cells: mem.Cut[W](slab, nil, size), Targets: mem.Cut[int32](slab, nil, size)})
+		t.rows = append(t.rows, kernel.Row[W, W]{Cells: make([]W, size), Targets: make([]int32, size)})
 	}
 	row := &t.rows[t.live]
 	row.Cells, row.Targets, row.Offset = row.Cells[:t.stride], row.Targets[:t.stride], 0

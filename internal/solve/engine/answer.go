@@ -40,11 +40,10 @@ func (a *Answer[K]) Clone() Answer[K] {
 	return Answer[K]{Arc: slices.Clone(a.Arc), Parent: slices.Clone(a.Parent), Total: a.Total, Roots: slices.Clone(a.Roots), Contractions: a.Contractions}
 }
 
-// resize makes room for n vertices. It takes nothing from the slab, which a tree
-// would keep alive.
+// resize makes room for n vertices. A tree keeps this memory, so it is an ordinary array.
 func (a *Answer[K]) resize(n int) {
 	if cap(a.Arc) < 2*n {
-		a.Arc = mem.Make[int32](2 * n)
+		a.Arc = make([]int32, 2*n)
 	}
 	a.Arc, a.Parent = a.Arc[:n], a.Arc[n:2*n]
 }

@@ -4,14 +4,13 @@ import (
 	"math"
 
 	"github.com/arbor/arbor/internal/solve/core"
-	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // Dual returns the record's dual solution as arbor.Certificate holds it: for each
 // set the one around it, and its value in the units of the weights.
 func Dual[W core.Weight, K core.Key](g *core.Graph[K], record *core.Record[K], branching bool) (within []int, values []W) {
 	nodes := record.Nodes
-	within, values = mem.Make[int](len(nodes))[:g.N], mem.Make[W](len(nodes))[:g.N]
+	within, values = make([]int, len(nodes))[:g.N], make([]W, len(nodes))[:g.N]
 	for v, node := range nodes[:g.N] {
 		opens := branching && record.Opening[v] != core.None
 		if node.Arc != core.None && !opens {
@@ -20,7 +19,7 @@ func Dual[W core.Weight, K core.Key](g *core.Graph[K], record *core.Record[K], b
 	}
 	// A cycle's value is a difference of weights and may not fit in W. It is
 	// then spread over several sets, each within the next.
-	firstSet := mem.Make[int](len(nodes) - g.N + 1) // by cycle, and one more
+	firstSet := make([]int, len(nodes)-g.N+1) // by cycle, and one more
 	for i, node := range nodes[g.N:] {
 		firstSet[i] = len(values)
 		for rest, more := node.Cost, true; more; more = rest > 0 {

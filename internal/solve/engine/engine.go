@@ -20,7 +20,6 @@ import (
 	"github.com/arbor/arbor/internal/solve/expand"
 	"github.com/arbor/arbor/internal/solve/reduce"
 	"github.com/arbor/arbor/internal/solve/wide"
-	"github.com/arbor/arbor/internal/system/mem"
 	"github.com/arbor/arbor/internal/system/par"
 )
 
@@ -44,7 +43,6 @@ type Engine[K core.Key] struct {
 	Exact     *exact.Solution // nil unless exact arithmetic was used
 	Answer    Answer[K]
 
-	slab       mem.Slab
 	run        core.Run
 	algorithm  string
 	contractor core.Contractor[K]
@@ -85,10 +83,9 @@ func (e *Engine[K]) start(ctx context.Context, g *core.Graph[K], p *core.Problem
 	e.Input, e.Exact = *g, nil
 	e.Input.Order = core.NewOrder[K](p.Maximize)
 	e.run = core.NewRun(ctx, par.Threads(s.Threads), s.Probe)
-	if e.run.Slab = &e.slab; g.Bytes() < leastShared && (s.Probe == nil || s.Probe.Grain == 0) {
+	if g.Bytes() < int64(e.run.Threshold(leastShared)) {
 		e.run.Threads = 1
 	}
-	e.Record.Nodes = mem.Cut(&e.slab, e.Record.Nodes, 2*g.N)
 	e.Answer.resize(g.N)
 	core.Populate(&e.run, e.Answer.Arc[:2*g.N])
 }

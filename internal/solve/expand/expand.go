@@ -31,7 +31,7 @@ func (f *Forest[K]) Expand(run *core.Run, g *core.Graph[K], record *core.Record[
 			incoming[v] = core.None
 		}
 	}
-	f.deleted = mem.CutZeroed(run.Slab, f.deleted, len(nodes)-g.N)
+	f.deleted = mem.Zeroed(f.deleted, len(nodes)-g.N)
 	n, deleted := int32(g.N), f.deleted
 	var ways [batch]way
 	for end := int32(len(nodes)); end > n; end -= batch {

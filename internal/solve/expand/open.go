@@ -39,9 +39,9 @@ type Opener[K core.Key] struct {
 func (o *Opener[K]) Open(run *core.Run, g *core.Graph[K], record *core.Record[K], terms *Terms[K]) {
 	nodes, n := record.Nodes, int32(g.N)
 	// Until a node is visited, its opening is the best that its members offer.
-	opening := core.Cut(run, record.Opening, len(nodes))
+	opening := core.Room(run, record.Opening, len(nodes))
 	mem.Fill(opening, core.None)
-	o.cost = core.Cut(run, o.cost, len(nodes)-g.N)
+	o.cost = core.Room(run, o.cost, len(nodes)-g.N)
 	for x := range int32(len(nodes)) {
 		node, vertex := &nodes[x], opening[x]
 		var cost wide.Sum[K]

@@ -42,10 +42,21 @@ func Populate[T any](s []T) {
 
 // Resize returns working memory: a slice of n elements with unspecified contents.
 // It reuses s if that is large enough.
-func Resize[T any](s []T, n int) []T { return Cut(nil, s, n) }
+func Resize[T any](s []T, n int) []T {
+	if n > cap(s) {
+		return Make[T](n)
+	}
+	return s[:n]
+}
 
-// Zeroed is Resize with all elements zero.
-func Zeroed[T any](s []T, n int) []T { return CutZeroed(nil, s, n) }
+// Zeroed is Resize with all elements zero. It leaves new memory untouched.
+func Zeroed[T any](s []T, n int) []T {
+	if n > cap(s) {
+		return Make[T](n)
+	}
+	clear(s[:n])
+	return s[:n]
+}
 
 // Filled is Resize with all elements set to value.
 func Filled[T any](s []T, n int, value T) []T {
@@ -74,9 +85,9 @@ func Ready[T any](p **T) *T {
 	return *p
 }
 
-// View returns the memory of s as a slice of T, which must be as large as an S.
+// View returns the memory of s as a slice of T. Neither type may hold pointers.
 func View[T, S any](s []S) []T {
-	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(s))), len(s))
+	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*sizeOf[S]()/sizeOf[T]())
 }
 
 // Bytes returns the memory of s.

@@ -5,7 +5,6 @@ import (
 	"os"
 	"runtime"
 	"sync"
-	"time"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
@@ -24,10 +23,7 @@ var hugePagesOnRequest = sync.OnceValue(func() bool {
 	return err == nil && bytes.Contains(setting[:], []byte("[madvise]"))
 })
 
-// hugePace is about the system, so all solvers share it. It has no effect on any result.
-var hugePace = pace{slow: 3 * time.Millisecond}
-
-func wantHugePages() bool { return hugePagesOnRequest() && !hugePace.paused(time.Now()) }
+func wantHugePages() bool { return hugePagesOnRequest() }
 
 // adviseHuge asks for huge pages for some of an array's memory, until the array is
 // collected. The runtime then uses that memory for the host program's own values,
@@ -35,9 +31,6 @@ func wantHugePages() bool { return hugePagesOnRequest() && !hugePace.paused(time
 func adviseHuge[T any](array *T, pages []byte) {
 	if unix.Madvise(pages, unix.MADV_HUGEPAGE) != nil {
 		return // it was only advice
-	}
-	if populate(pages[:HugePage]); !wantHugePages() {
-		_ = unix.Madvise(pages[HugePage:], unix.MADV_NOHUGEPAGE)
 	}
 	// An address as a number does not keep the array alive.
 	type span struct{ start, length uintptr }
@@ -48,18 +41,7 @@ func adviseHuge[T any](array *T, pages []byte) {
 
 func populate(b []byte) {
 	b = b[min(len(b), int(-address(b)%uintptr(os.Getpagesize()))):]
-	for len(b) > 0 {
-		page := b[:min(len(b), HugePage-int(address(b)%HugePage))]
-		b = b[len(page):]
-		// All of this is only advice, so errors do not matter.
-		began := time.Now()
-		paused := hugePagesOnRequest() && hugePace.paused(began)
-		if paused && len(page) > HugePage/2 {
-			_ = unix.Madvise(page, unix.MADV_NOHUGEPAGE)
-		}
-		_ = unix.Madvise(page, unix.MADV_POPULATE_WRITE)
-		hugePace.note(began, time.Since(began), paused)
-	}
+	_ = unix.Madvise(b, unix.MADV_POPULATE_WRITE) // only advice, so an error does not matter
 }
 
 func address(b []byte) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(b))) }

@@ -32,12 +32,6 @@ func TestAdviceEndsWithTheArray(t *testing.T) {
 	if !hugePagesOnRequest() {
 		t.Skip("this system takes no advice")
 	}
-	defer func(slow time.Duration) { hugePace.slow = slow }(hugePace.slow)
-	hugePace.slow, hugePace.until = time.Hour, time.Now().Add(time.Hour)
-	if array := Make[byte](100 * HugePage); advised(t, address(array[len(array)/2:])) {
-		t.Fatal("advice was given in a pause")
-	}
-	hugePace.until = time.Time{}
 	array := Make[byte](100 * HugePage) // larger than any hole that other tests have left
 	address := uintptr(unsafe.Pointer(&array[len(array)-1]))
 	if !advised(t, address) {

@@ -6,16 +6,15 @@ import (
 	"testing"
 )
 
-// Sizes on both sides of each threshold: plain, cut from a slab, and own pages.
+// Sizes on both sides of each threshold: plain, and on huge pages.
 var sizes = []int{0, 1, 1000, 50_000, HugePage / 24, HugePage/24 + 1, HugePage / 12, HugePage/12 + 1, 700_000}
 
 func TestArraysAreZeroedAndDisjoint(t *testing.T) {
 	type odd struct{ A, B, C int32 }
 	var arrays [][]odd
-	var slab Slab
 	for round := range 8 {
 		for _, n := range sizes {
-			for _, s := range [][]odd{Make[odd](n), CutZeroed[odd](&slab, nil, n)} {
+			for _, s := range [][]odd{Make[odd](n), Zeroed[odd](nil, n)} {
 				if len(s) != n || cap(s) != n || slices.ContainsFunc(s, func(x odd) bool { return x != odd{} }) {
 					t.Fatalf("an array of %d has length %d and capacity %d, or is not zero", n, len(s), cap(s))
 				}

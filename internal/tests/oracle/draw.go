@@ -113,7 +113,26 @@ func list[W arbor.Weight](r *rand.Rand, n int, weight func() W) arbor.Graph[W] {
 		}
 		g.Arcs = append(g.Arcs, a)
 	}
+	if symmetric {
+		disturb(r, g.Arcs, weight)
+	}
 	return g
+}
+
+// disturb may part the twins of a symmetric list, and may spoil the symmetry of one arc.
+func disturb[W arbor.Weight](r *rand.Rand, arcs []arbor.Arc[W], weight func() W) {
+	if r.IntN(2) == 0 {
+		r.Shuffle(len(arcs), func(i, j int) { arcs[i], arcs[j] = arcs[j], arcs[i] })
+	}
+	if len(arcs) == 0 {
+		return
+	}
+	switch a := &arcs[r.IntN(len(arcs))]; r.IntN(8) {
+	case 0:
+		a.Weight = weight()
+	case 1:
+		*a = arcs[r.IntN(len(arcs))]
+	}
 }
 
 func matrix[W arbor.Weight](r *rand.Rand, n int, weight func() W) arbor.Matrix[W] {

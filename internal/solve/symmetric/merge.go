@@ -1,0 +1,125 @@
+package symmetric
+
+import (
+	"unsafe"
+
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/system/mem"
+)
+
+// groups are the vertices of the outermost nodes, as disjoint sets. The entry of a vertex is a
+// lower vertex of its set. That of the lowest, its leader, is negative: see leading.
+type groups []int32
+
+// leading turns the node of a set into the entry of its leader, and back. The node is None once
+// chosen arcs reach the set from a root.
+func leading(x int32) int32 { return -2 - x }
+
+// leader returns the leader of a vertex's set, and halves the path to it.
+func (g groups) leader(v int32) int32 {
+	for g[v] >= 0 {
+		up := g[v]
+		if g[up] < 0 {
+			return up
+		}
+		g[v] = g[up]
+		v = g[v]
+	}
+	return v
+}
+
+// skip replaces the ends of links by vertices that are a step nearer to their leaders, and
+// prefetches the entries of those. It has no branch, so the cache misses of many links overlap.
+func (g groups) skip(links []link) {
+	for i := range links {
+		l := &links[i]
+		l.from, l.to = g.step(l.from), g.step(l.to)
+	}
+	prefetchEnds(g, links)
+}
+
+// step returns a vertex's entry, or the vertex if it is a leader, whose entry is huge without its sign.
+func (g groups) step(v int32) int32 { return int32(min(uint32(g[v]), uint32(v))) }
+
+// merge fills the record from the sorted links, which it overwrites.
+func (s *Solver[K]) merge(run *core.Run, g *core.Graph[K], links []link, record *core.Record[K]) error {
+	s.groups = core.Room(run, s.groups, g.N)
+	core.Populate(run, record.Nodes[g.N:2*g.N])
+	for v, root := range g.Root {
+		s.groups[v] = leading(int32(v))
+		if root {
+			s.groups[v] = leading(core.None)
+		}
+	}
+	nodes := record.Nodes[:2*g.N]
+	cycles, err := unite(run, s.groups, links, nodes)
+	if err != nil {
+		return err
+	}
+	record.Nodes = nodes[:g.N+len(cycles)]
+	for _, entry := range s.groups {
+		if top := int(leading(entry)); top >= g.N { // no arc enters this cycle, so it will pay nothing
+			nodes[top] = core.Node[K]{Cost: core.KeyOf[K](cycles[top-g.N].ordinal), Arc: core.None, Cycle: core.None}
+		}
+	}
+	enterCycles(run, cycles, record.Nodes)
+	return nil
+}
+
+// unite takes the links in order. It lets a node choose a link from a finished vertex, at the full
+// key. It returns the links that make cycles, with the two members in place of their ends.
+func unite[K core.Key](run *core.Run, g groups, links []link, nodes []core.Node[K]) (cycles []link, err error) {
+	count, n := int32(0), int32(len(g))
+	batchAt := func(lo int) []link { return links[min(lo, len(links)):min(lo+mem.Ahead, len(links))] }
+	for lo := 0; lo < len(links); lo += mem.Ahead {
+		if err := run.Step(); err != nil {
+			return nil, err
+		}
+		prefetchEnds(g, batchAt(lo+2*mem.Ahead))
+		g.skip(batchAt(lo + mem.Ahead))
+		for _, l := range batchAt(lo) {
+			u, v := g.leader(l.from), g.leader(l.to)
+			l.from, l.to = leading(g[u]), leading(g[v])
+			switch {
+			case l.from == l.to: // a self-loop, or both ends are finished
+			case l.from == core.None:
+				nodes[l.to] = core.Node[K]{Cost: core.KeyOf[K](l.ordinal), Arc: l.arc, Cycle: core.None}
+				g[v] = leading(core.None)
+			case l.to == core.None:
+				nodes[l.from] = core.Node[K]{Cost: core.KeyOf[K](l.ordinal), Arc: l.twin, Cycle: core.None}
+				g[u] = leading(core.None)
+			default:
+				g[min(u, v)], g[max(u, v)] = leading(n+count), min(u, v)
+				links[count] = l
+				count++
+			}
+		}
+	}
+	return links[:count], nil
+}
+
+// enterCycles lets the two members of each cycle choose its link. Then it takes off what each cycle's
+// own members have paid. Unlike uniting, this can be shared among threads.
+func enterCycles[K core.Key](run *core.Run, cycles []link, nodes []core.Node[K]) {
+	n := len(nodes) - len(cycles)
+	run.Over(len(cycles), func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			if i%mem.Ahead == 0 {
+				prefetchEnds(nodes, cycles[min(i+mem.Ahead, hi):min(i+2*mem.Ahead, hi)])
+			}
+			l := &cycles[i]
+			key, cycle := core.KeyOf[K](l.ordinal), int32(n+i)
+			nodes[l.from], nodes[l.to] = core.Node[K]{Cost: key, Arc: l.twin, Cycle: cycle}, core.Node[K]{Cost: key, Arc: l.arc, Cycle: cycle}
+		}
+	})
+	run.Over(len(cycles), func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			nodes[n+i].Cost -= core.KeyOf[K](cycles[i].ordinal)
+		}
+	})
+}
+
+func prefetchEnds[T any](table []T, links []link) {
+	mem.PrefetchAll(table, links, unsafe.Offsetof(link{}.from))
+	mem.PrefetchAll(table, links, unsafe.Offsetof(link{}.to))
+}
