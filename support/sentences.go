@@ -36,15 +36,17 @@ type Sentences[F ~float32 | ~float64] struct {
 type Totals struct{ LogPartition, Entropy float64 }
 
 type sentenceWorker[F ~float32 | ~float64] struct {
-	run     matrixtree.Run
-	table   matrixtree.Table
-	grid    ensemble.Grid[F, F]
-	failure *arbor.SentenceError // the first
+	run       matrixtree.Run
+	table     matrixtree.Table
+	grid      ensemble.Grid[F, F]
+	direction ensemble.Grid[F, F]  // of Covariances
+	failure   *arbor.SentenceError // the first
 }
 
 // Marginals stores the probability of each arc in the cell of its score, for len(lengths)
 // sentences. Each has width×width cells, of which it uses the first rows and columns; its
 // length counts the root. Padding in scores is ignored, and in probabilities set to 0.
+// The two may be the same slice.
 //
 // If sentences fail, their probabilities are 0 and their totals NaN, the others are done
 // all the same, and the error is an [*arbor.SentenceError] for the first.
@@ -52,10 +54,32 @@ func (s *Sentences[F]) Marginals(ctx context.Context, scores []F, width int, len
 	if err := checkTemperature(temperature); err != nil {
 		return nil, err
 	}
-	if cells := float64(width) * float64(width) * float64(len(lengths)); width < 0 || float64(len(scores)) != cells || len(probabilities) != len(scores) {
-		return nil, fmt.Errorf("%w: %d scores and %d probabilities do not suit %d sentences of width %d",
-			arbor.ErrInvalidGraph, len(scores), len(probabilities), len(lengths), width)
+	if err := checkBatch(len(scores), width, lengths, probabilities, "probabilities"); err != nil {
+		return nil, err
 	}
+	totals := make([]Totals, len(lengths))
+	err := s.each(ctx, scores, width, lengths, probabilities, func(w *sentenceWorker[F], i int) (err error) {
+		totals[i], err = w.solve(s.SingleChild, temperature)
+		return err
+	}, func(i int) { totals[i] = Totals{math.NaN(), math.NaN()} })
+	return totals, err
+}
+
+// checkBatch checks the number of scores, and that of some other cells that go with them.
+func checkBatch[F any](scores, width int, lengths []int, others []F, name string) error {
+	if cells := float64(width) * float64(width) * float64(len(lengths)); width < 0 || float64(scores) != cells || len(others) != scores {
+		return fmt.Errorf("%w: %d scores and %d %s do not suit %d sentences of width %d",
+			arbor.ErrInvalidGraph, scores, len(others), name, len(lengths), width)
+	}
+	return nil
+}
+
+// each calls solve for the sentences that have a word, on all threads. The worker's grid
+// holds the sentence, and solve stores a result for every arc there. All other cells are set
+// to 0, and only afterwards, since the results may take the place of the scores.
+func (s *Sentences[F]) each(ctx context.Context, scores []F, width int, lengths []int, results []F,
+	solve func(w *sentenceWorker[F], i int) error, failed func(i int),
+) error {
 	threads := par.Threads(s.Threads)
 	busy := min(threads, len(lengths))
 	for len(s.workers) < busy {
@@ -64,23 +88,29 @@ func (s *Sentences[F]) Marginals(ctx context.Context, scores []F, width int, len
 	for _, w := range s.workers[:busy] {
 		w.run.Context, w.run.Threads, w.failure = ctx, threads/busy, nil
 	}
-	totals, size := make([]Totals, len(lengths)), width*width
+	size := width * width
 	par.Do(busy, len(lengths), func(thread, i int) {
-		w := s.workers[thread]
+		w, n := s.workers[thread], lengths[i]
 		w.grid = ensemble.Grid[F, F]{
-			Vertices: lengths[i], Weights: scores[i*size:][:size], Probabilities: probabilities[i*size:][:size],
+			Vertices: n, Weights: scores[i*size:][:size], Probabilities: results[i*size:][:size],
 			FromStride: width, ToStride: 1, Root: 0, Sign: 1,
 		}
 		if s.DependentRows {
 			w.grid.FromStride, w.grid.ToStride = 1, width
 		}
-		var err error
-		if totals[i], err = w.solve(width, s.SingleChild, temperature); err != nil {
-			if totals[i] = (Totals{math.NaN(), math.NaN()}); w.failure == nil {
-				w.failure = &arbor.SentenceError{Sentence: i, Err: err}
-			}
+		err := ctx.Err()
+		if n < 0 || n > width {
+			err = fmt.Errorf("%w: length %d in a batch of width %d", arbor.ErrInvalidGraph, n, width)
+		} else if n > 1 && err == nil {
+			err = solve(w, i)
 		}
-		w.grid = ensemble.Grid[F, F]{}
+		if err != nil {
+			failed(i)
+			w.grid.Vertices = 0
+			w.failure = cmp.Or(w.failure, &arbor.SentenceError{Sentence: i, Err: err})
+		}
+		w.clearUnused(width)
+		w.grid, w.direction = ensemble.Grid[F, F]{}, ensemble.Grid[F, F]{}
 	})
 	var first *arbor.SentenceError
 	for _, w := range s.workers[:busy] {
@@ -89,20 +119,23 @@ func (s *Sentences[F]) Marginals(ctx context.Context, scores []F, width int, len
 		}
 	}
 	if first == nil {
-		return totals, ctx.Err()
+		return ctx.Err()
 	}
-	return totals, cmp.Or(ctx.Err(), error(first))
+	return cmp.Or(ctx.Err(), error(first))
 }
 
-func (w *sentenceWorker[F]) solve(width int, singleChild bool, temperature float64) (t Totals, err error) {
-	g := &w.grid
-	clear(g.Probabilities)
-	switch n := g.Vertices; {
-	case n < 0 || n > width:
-		return t, fmt.Errorf("%w: length %d in a batch of width %d", arbor.ErrInvalidGraph, n, width)
-	case n <= 1 || w.run.Context.Err() != nil:
-		return t, w.run.Context.Err()
+// clearUnused sets the results to 0 in the padding and at the root's own heads.
+func (w *sentenceWorker[F]) clearUnused(width int) {
+	g, n := &w.grid, w.grid.Vertices
+	for i := range n {
+		g.Probabilities[i*g.FromStride] = 0
+		clear(g.Probabilities[i*width:][n:width])
 	}
+	clear(g.Probabilities[n*width:])
+}
+
+func (w *sentenceWorker[F]) solve(singleChild bool, temperature float64) (t Totals, err error) {
+	g := &w.grid
 	var ok bool
 	if temperature > 0 && g.Vertices <= matrixtree.MaxCore {
 		t.LogPartition, t.Entropy, ok = w.table.Solve(&w.run, g, g.Size(), singleChild, temperature)
@@ -110,11 +143,23 @@ func (w *sentenceWorker[F]) solve(width int, singleChild bool, temperature float
 	if ok {
 		return t, nil
 	}
-	return w.solveAsGraph(singleChild, temperature)
+	arcs, d, err := w.solveAsGraph(singleChild, temperature)
+	if err != nil {
+		return t, err
+	}
+	clear(g.Probabilities)
+	for arc, probability := range d.Arcs() {
+		g.Probabilities[w.cell(arcs[arc])] = F(probability)
+	}
+	return Totals{d.LogPartition, d.Entropy}, nil
+}
+
+func (w *sentenceWorker[F]) cell(a arbor.Arc[F]) int {
+	return int(a.From)*w.grid.FromStride + int(a.To)*w.grid.ToStride
 }
 
 // solveAsGraph is the general path, which also explains a sentence that has no tree.
-func (w *sentenceWorker[F]) solveAsGraph(singleChild bool, temperature float64) (Totals, error) {
+func (w *sentenceWorker[F]) solveAsGraph(singleChild bool, temperature float64) ([]arbor.Arc[F], *Distribution, error) {
 	g, n := &w.grid, w.grid.Vertices
 	list := arbor.Graph[F]{Vertices: n, Arcs: mem.Make[arbor.Arc[F]](n * n)[:0]}
 	for head := range n {
@@ -124,17 +169,10 @@ func (w *sentenceWorker[F]) solveAsGraph(singleChild bool, temperature float64) 
 			}
 		}
 	}
-	cell := func(arc int) int { return int(list.Arcs[arc].From)*g.FromStride + int(list.Arcs[arc].To)*g.ToStride }
 	p := arbor.Problem{Roots: []int{0}, SingleChild: singleChild, Maximize: true}
 	d, err := Marginals(w.run.Context, list, p, temperature, &Options{Threads: w.run.Threads})
 	if bad, ok := errors.AsType[*arbor.ArcError](err); ok {
-		bad.Arc = cell(bad.Arc)
+		bad.Arc = w.cell(list.Arcs[bad.Arc])
 	}
-	if err != nil {
-		return Totals{}, err
-	}
-	for arc, probability := range d.Arcs() {
-		g.Probabilities[cell(arc)] = F(probability)
-	}
-	return Totals{d.LogPartition, d.Entropy}, nil
+	return list.Arcs, d, err
 }

@@ -22,6 +22,10 @@ type Dense struct {
 	factors  []float64
 	gradient []float64
 	failed   bool // the range did not suffice, or the run has ended
+	// rates are the derivatives of factors and gradient, and empty unless those are wanted.
+	// While differentiating, the steps fill them instead: see rates.go.
+	rates           struct{ factors, gradient []float64 }
+	differentiating bool
 }
 
 // stride returns a row length for n vertices that is an odd number of cache lines, so
@@ -43,6 +47,7 @@ func (d *Dense) reset(run *Run, n int, single bool) {
 	d.factors = mem.Resize(d.factors, Cells(n))
 	d.gradient = mem.Zeroed(d.gradient, Cells(n))
 	clear(d.factors[n*d.stride:])
+	d.rates.factors = d.rates.factors[:0]
 }
 
 func (d *Dense) row(matrix []float64, i int) []float64 { return matrix[i*d.stride:][:d.size] }
@@ -70,8 +75,13 @@ func (d *Dense) solve() (sum Number, ok bool) {
 	for k := range d.n {
 		sum = sum.Times(Of(d.factors[k*d.stride+k]))
 	}
-	d.transpose()
+	d.differentiate(d.forward)
+	d.transpose(d.factors)
+	if len(d.rates.factors) > 0 {
+		d.transpose(d.rates.factors)
+	}
 	d.backward(0, d.size)
+	d.differentiate(d.backward)
 	limit, first := d.limit(), d.n // G[i][n] is the largest of its row,
 	if d.single {
 		first = 0 // unless the outside is left out of the pivots
@@ -108,6 +118,8 @@ func (d *Dense) pivotEnd(k int) int {
 func (d *Dense) forward(lo, hi int) {
 	switch mid := middle(lo, hi); {
 	case d.failed:
+	case mid == lo && d.differentiating:
+		d.forwardRowRates(lo, min(hi, d.n))
 	case mid == lo:
 		d.forwardRows(lo, min(hi, d.n))
 	default:
@@ -123,10 +135,7 @@ func (d *Dense) forwardRows(lo, hi int) {
 		for earlier := lo; earlier < k; earlier++ {
 			addScaled(row[earlier+1:], row[earlier], d.at(d.factors, earlier, earlier+1))
 		}
-		pivot := 0.0
-		for _, weight := range row[k+1 : d.pivotEnd(k)] {
-			pivot += weight
-		}
+		pivot := total(row[k+1 : d.pivotEnd(k)])
 		row[k] = pivot
 		inverse, rest := 1/pivot, row[k+1:d.n+1]
 		for j := range rest {
@@ -134,6 +143,13 @@ func (d *Dense) forwardRows(lo, hi int) {
 		}
 		d.failed = d.failed || !(max(inverse, row[d.n]) <= d.limit())
 	}
+}
+
+func total(numbers []float64) (sum float64) {
+	for _, x := range numbers {
+		sum += x
+	}
+	return sum
 }
 
 func addScaled(y []float64, factor float64, x []float64) {
@@ -167,22 +183,25 @@ func (d *Dense) onRows(step func(d *Dense, top, bottom, lo, hi int), top, bottom
 // applySteps applies the steps from lo to hi-1 to later rows.
 func (d *Dense) applySteps(top, bottom, lo, hi int) {
 	d.applyWithin(top, bottom, lo, hi)
-	f := d.factors
-	multiply(d.at(f, top, hi), d.at(f, top, lo), d.at(f, lo, hi), bottom-top, d.size-hi, hi-lo, d.stride)
+	d.addProduct(d.inFactors(top, hi), d.inFactors(top, lo), d.inFactors(lo, hi), bottom-top, d.size-hi, hi-lo)
 }
 
 // applyWithin is applySteps for the steps' own columns.
 func (d *Dense) applyWithin(top, bottom, lo, hi int) {
-	f := d.factors
 	if mid := middle(lo, hi); mid > lo {
 		d.applyWithin(top, bottom, lo, mid)
-		multiply(d.at(f, top, mid), d.at(f, top, lo), d.at(f, lo, mid), bottom-top, hi-mid, mid-lo, d.stride)
+		d.addProduct(d.inFactors(top, mid), d.inFactors(top, lo), d.inFactors(lo, mid), bottom-top, hi-mid, mid-lo)
 		d.applyWithin(top, bottom, mid, hi)
 		return
 	}
+	f, changed := d.factors, d.factors
+	if d.differentiating {
+		d.startApplyRates(top, bottom, lo)
+		changed = d.rates.factors
+	}
 	p0, p1, p2 := d.quad(f, lo, lo), d.quad(f, lo+1, lo), d.quad(f, lo+2, lo)
 	for i := top; i < bottom; i++ {
-		x := d.quad(f, i, lo)
+		x := d.quad(changed, i, lo)
 		x[1] += x[0] * p0[1]
 		x[2] += x[0]*p0[2] + x[1]*p1[2]
 		x[3] += x[0]*p0[3] + x[1]*p1[3] + x[2]*p2[3]
@@ -191,89 +210,4 @@ func (d *Dense) applyWithin(top, bottom, lo, hi int) {
 
 func (d *Dense) quad(matrix []float64, i, j int) *[lanes]float64 {
 	return (*[lanes]float64)(matrix[i*d.stride+j:])
-}
-
-func (d *Dense) transpose() {
-	const tile = 64
-	f, stride := d.factors, d.stride
-	for left := 0; left < d.size; left += tile {
-		for i := left; i < d.size; i++ {
-			row, mirror := f[i*stride+left:i*stride+min(i, left+tile)], left*stride+i
-			for j := range row {
-				row[j], f[mirror] = f[mirror], row[j]
-				mirror += stride
-			}
-		}
-	}
-}
-
-// backward completes G in the rows from lo to hi-1, from column lo on. Beforehand, the
-// cells on and above the diagonal hold Σ A[i][k]·G[i][j] over the rows i from hi on.
-func (d *Dense) backward(lo, hi int) {
-	switch mid := middle(lo, hi); {
-	case d.failed:
-	case mid == lo:
-		d.backwardRows(lo, min(hi, d.n))
-	default:
-		d.backward(mid, hi)
-		d.onRows((*Dense).extend, mid, hi, lo, mid)
-		d.onRows((*Dense).collect, lo, mid, mid, hi)
-		d.backward(lo, mid)
-	}
-}
-
-func (d *Dense) backwardRows(lo, hi int) {
-	for k := hi - 1; k >= lo; k-- {
-		row, factors := d.row(d.gradient, k), d.row(d.factors, k)
-		for i := k + 1; i < hi; i++ {
-			later, sum, cell := d.row(d.gradient, i), 0.0, k*d.stride+k
-			for _, g := range later[k+1 : d.n+1] {
-				cell += d.stride
-				sum += g * d.factors[cell]
-			}
-			later[k] = sum
-			addScaled(row[k:], factors[i], later[k:])
-		}
-		childless, inverse, end := 1-row[k], 1/factors[k], d.pivotEnd(k)
-		for j := k + 1; j < end; j++ {
-			row[j] = (row[j] + childless) * inverse
-		}
-		if row[k] = 0; end == d.n {
-			row[d.n] *= inverse
-		}
-	}
-}
-
-// extend finds G in the columns from lo to hi-1 for rows that have it in all later ones.
-func (d *Dense) extend(top, bottom, lo, hi int) {
-	g := d.gradient
-	for i := top; i < bottom; i++ {
-		clear(d.row(g, i)[lo:hi])
-	}
-	multiply(d.at(g, top, lo), d.at(g, top, hi), d.at(d.factors, hi, lo), bottom-top, hi-lo, d.size-hi, d.stride)
-	d.extendWithin(top, bottom, lo, hi)
-}
-
-// extendWithin adds what the new columns contribute to each other.
-func (d *Dense) extendWithin(top, bottom, lo, hi int) {
-	f, g := d.factors, d.gradient
-	if mid := middle(lo, hi); mid > lo {
-		d.extendWithin(top, bottom, mid, hi)
-		multiply(d.at(g, top, lo), d.at(g, top, mid), d.at(f, mid, lo), bottom-top, mid-lo, hi-mid, d.stride)
-		d.extendWithin(top, bottom, lo, mid)
-		return
-	}
-	p1, p2, p3 := d.quad(f, lo+1, lo), d.quad(f, lo+2, lo), d.quad(f, lo+3, lo)
-	for i := top; i < bottom; i++ {
-		x := d.quad(g, i, lo)
-		x[2] += x[3] * p3[2]
-		x[1] += x[3]*p3[1] + x[2]*p2[1]
-		x[0] += x[3]*p3[0] + x[2]*p2[0] + x[1]*p1[0]
-	}
-}
-
-// collect adds the finished rows from lo to hi-1 to the sums of earlier rows.
-func (d *Dense) collect(top, bottom, lo, hi int) {
-	g := d.gradient
-	multiply(d.at(g, top, top), d.at(d.factors, top, lo), d.at(g, lo, top), bottom-top, d.size-top, hi-lo, d.stride)
 }

@@ -23,6 +23,8 @@
 // Trees that take a single arc from outside are the limit in which those arcs weigh next
 // to nothing. They then count in no pivot but the last.
 //
+// The derivative of the probabilities follows from the same steps: see rates.go.
+//
 // The elimination exists in three kinds of number: float64 in [Dense], which is fast and
 // knows when its range did not suffice, [Number] in [Solver], and residues in [Counter].
 package matrixtree

@@ -27,6 +27,7 @@ type Table struct {
 	// logs and weights have the weights and their logarithms. A large table has room for
 	// just one row, and computes each a second time.
 	logs, weights []float64
+	speeds        []float64 // the direction of Covariances
 }
 
 // Solve writes the probabilities of a group of n vertices, and returns the logarithm of
