@@ -19,19 +19,23 @@ import (
 	"time"
 )
 
-// operations has a row for each thing that Python can ask for.
+// operations has a row for each thing that Python can ask for. A name has at most 14 bytes.
 var operations = map[string]operation{
-	"solve":     {int64: solve[int64], float64: solve[float64], float32: solve[float32]},
-	"rank":      {int64: rank[int64], float64: rank[float64], float32: rank[float32]},
-	"verify":    {int64: verify[int64], float64: verify[float64], float32: verify[float32]},
-	"write":     {int64: write[int64], float64: write[float64], float32: write[float32]},
-	"decode":    {float64: decoder[float64](), float32: decoder[float32]()},
-	"count":     {int64: count[int64], float64: count[float64], float32: count[float32]},
-	"marginals": {int64: marginals[int64], float64: marginals[float64], float32: marginals[float32]},
-	"support":   {int64: solveWithSupport[int64], float64: solveWithSupport[float64], float32: solveWithSupport[float32]},
-	"sample":    {int64: sample[int64], float64: sample[float64], float32: sample[float32]},
-	"sentences": {float64: sentenceMarginals[float64](), float32: sentenceMarginals[float32]()},
-	"read":      {untyped: read},
+	"solve":          {int64: solve[int64], float64: solve[float64], float32: solve[float32]},
+	"rank":           {int64: rank[int64], float64: rank[float64], float32: rank[float32]},
+	"verify":         {int64: verify[int64], float64: verify[float64], float32: verify[float32]},
+	"write":          {int64: write[int64], float64: write[float64], float32: write[float32]},
+	"decode":         {float64: decoder[float64](), float32: decoder[float32]()},
+	"count":          {int64: count[int64], float64: count[float64], float32: count[float32]},
+	"marginals":      {int64: marginals[int64], float64: marginals[float64], float32: marginals[float32]},
+	"support":        {int64: solveWithSupport[int64], float64: solveWithSupport[float64], float32: solveWithSupport[float32]},
+	"sample":         {int64: sample[int64], float64: sample[float64], float32: sample[float32]},
+	"sentences":      {float64: sentenceMarginals[float64](), float32: sentenceMarginals[float32]()},
+	"covariances":    {float64: sentenceCovariances[float64](), float32: sentenceCovariances[float32]()},
+	"decode_ranked":  {float64: decodeRanked[float64], float32: decodeRanked[float32]},
+	"decode_samples": {float64: decodeSamples[float64], float32: decodeSamples[float32]},
+	"rank_arcs":      {int64: rankArcs[uint64], float64: rankArcs[float64]},
+	"read":           {untyped: read},
 }
 
 // An operation has a handler for each type of weight that it takes.

@@ -4,6 +4,10 @@ import (
 	"context"
 
 	"github.com/arbor/arbor"
+	"github.com/arbor/arbor/internal/ranking"
+	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/solve/engine"
+	"github.com/arbor/arbor/internal/system/par"
 )
 
 // graphShape says how to understand the arrays that takeGraph takes.
@@ -58,13 +62,15 @@ func solve[W weight](in *request, out *reply) error {
 	return err
 }
 
+type rankArguments struct {
+	solveArguments
+	Skip  int64 `json:"skip"`
+	Count int64 `json:"count"`
+}
+
 // rank replies with the best Count trees, less the first Skip.
 func rank[W weight](in *request, out *reply) error {
-	args, err := arguments[struct {
-		solveArguments
-		Skip  int64 `json:"skip"`
-		Count int64 `json:"count"`
-	}](in)
+	args, err := arguments[rankArguments](in)
 	if err != nil {
 		return err
 	}
@@ -86,6 +92,27 @@ func rank[W weight](in *request, out *reply) error {
 	}
 	out.result = proved
 	return nil
+}
+
+// rankArcs is rank for a list of arcs on which rank has found that a total overflows, and
+// nothing else amiss. It replies with just the arc into each vertex of each tree, or -1.
+func rankArcs[K core.Key](in *request, out *reply) error {
+	args, err := arguments[rankArguments](in)
+	if err != nil {
+		return err
+	}
+	g := core.Graph[K]{N: args.Vertices, Arcs: take[core.Arc[K]](in)}
+	settings := engine.Settings{Algorithm: string(args.Algorithm), Threads: par.Threads(args.Threads)}
+	var arcs []int32
+	var place int64
+	err = ranking.Run(context.Background(), &g, (*core.Problem)(&args.Problem), settings, func(a engine.Answer[K], _ *core.Problem) bool {
+		if place++; place > args.Skip {
+			arcs = append(arcs, a.Arc...)
+		}
+		return place < args.Count
+	})
+	put(out, arcs)
+	return err
 }
 
 // putTree adds a tree's total, roots, parents, arcs and their weights, and then

@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/system/mem"
 	"github.com/arbor/arbor/support"
 )
 
@@ -108,25 +107,4 @@ func sample[W weight](in *request, out *reply) error {
 	}
 	out.result = proved
 	return nil
-}
-
-// sentenceMarginals returns a handler that takes a batch as decoder's does, and then the
-// temperature. It replies with two totals for each sentence, and then the probabilities.
-// It keeps its memory.
-func sentenceMarginals[F float32 | float64]() handler {
-	var s support.Sentences[F]
-	var probabilities []F
-	return func(in *request, out *reply) error {
-		args, err := arguments[decodeArguments](in)
-		if err != nil {
-			return err
-		}
-		sizes, scores := convert[int](take[int64](in)), take[F](in)
-		s.SingleChild, s.DependentRows, s.Threads = args.SingleChild, args.DependentRows, args.Threads
-		probabilities = mem.Resize(probabilities, len(scores))
-		totals, err := s.Marginals(context.Background(), scores, sizes[0], sizes[1:], take[float64](in)[0], probabilities)
-		put(out, totals)
-		put(out, probabilities)
-		return err
-	}
 }

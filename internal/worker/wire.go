@@ -22,9 +22,12 @@ import (
 //	0      weight type: q, d, f or -      status
 //	1      1 if the body is in the        1 if the worker holds much memory
 //	       shared memory, not the pipe    and should be replaced
-//	2-15   operation, padded with zeros   zeros
+//	2-15   operation, padded with zeros   byte 2 is 1 if the last array is left out
 //	16-23  size of the text               the same
 //	24-31  size of the body               the same
+//
+// A handler may overwrite the request's last array and make it the reply's last. If that is
+// in the shared memory, it stays there, and the size of the body counts it all the same.
 //
 // Zero bytes may come before a reply: see connection.beat.
 const headerSize = 32
@@ -111,6 +114,7 @@ type connection struct {
 	in         *bufio.Reader
 	shared     sharedMemory
 	text, body []byte // reused from one request to the next
+	inShared   []byte // the body of the request, if it came through the shared memory
 
 	busy    atomic.Bool // a request has come and its reply has not
 	sending sync.Mutex  // guards out
@@ -137,10 +141,11 @@ func (c *connection) receive(in *request) (err error) {
 	}
 	*in = request{weightType: header[0], operation: string(bytes.TrimRight(header[2:16], "\x00")), text: c.text}
 	if header[1] == 1 {
-		in.body, err = c.shared.view(int(bodySize))
+		c.inShared, err = c.shared.view(int(bodySize))
+		in.body = c.inShared
 	} else {
 		c.body, err = c.fill(c.body, int(bodySize))
-		in.body = c.body
+		in.body, c.inShared = c.body, nil
 	}
 	c.busy.Store(true)
 	return err
@@ -172,6 +177,10 @@ func (c *connection) send(out *reply) (err error) {
 	if header[0] = out.status; out.spent {
 		header[1] = 1
 	}
+	arrays := out.arrays
+	if last := len(arrays) - 1; last >= 0 && c.endsShared(arrays[last]) {
+		header[2], arrays = 1, arrays[:last]
+	}
 	native.PutUint64(header[16:], uint64(len(text)))
 	native.PutUint64(header[24:], uint64(bodySize))
 
@@ -181,12 +190,18 @@ func (c *connection) send(out *reply) (err error) {
 	write := func(b []byte) { _, _ = c.out.Write(b) } // Flush reports any error
 	write(header[:])
 	write(text)
-	for _, array := range out.arrays {
+	for _, array := range arrays {
 		write(native.AppendUint64(c.out.AvailableBuffer(), uint64(len(array))))
 		write(array)
 		write(zeros[:padding(len(array))])
 	}
 	return c.out.Flush()
+}
+
+// endsShared reports whether an array is the last one of a request in the shared memory.
+func (c *connection) endsShared(array []byte) bool {
+	start := len(c.inShared) - padding(len(array)) - len(array)
+	return len(array) > 0 && start >= 8 && &array[0] == &c.inShared[start] && native.Uint64(c.inShared[start-8:]) == uint64(len(array))
 }
 
 var zeros [8]byte

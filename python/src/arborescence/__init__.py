@@ -6,8 +6,10 @@
 (13, [-1, 2, 0])
 
 `arborescence.networkx` and `arborescence.parsers` stand in for functions of other packages.
+`arborescence.torch` has differentiable sums over trees.
 """
 
+from ._batches import decode_ranked, decode_samples
 from ._certificate import Certificate
 from ._decode import decode
 from ._errors import (
@@ -44,6 +46,8 @@ __all__ = [
     "count",
     "decode",
     "decode_marginals",
+    "decode_ranked",
+    "decode_samples",
     "marginals",
     "rank",
     "read",

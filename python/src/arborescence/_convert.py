@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from ._arrays import from_arrays, from_matrix, from_sparse
-from ._edges import from_networkx
+from ._arrays import from_arrays, from_matrix, from_sparse, warn_of_zeros
+from ._edges import from_graph_object
+from ._foreign import is_a
 from ._frames import from_frame
 from ._input import Input
-from ._numbers import is_a
+from ._listed import from_listed, is_edge_view, is_list_of_arcs
 from ._options import check_keywords
 from ._read import Graph, from_file, from_graph
 
@@ -25,7 +26,10 @@ def to_input(graph: object, reading: Mapping[str, Any], threads: int | None = No
     for keyword in reading:
         if keyword not in takes:
             raise TypeError(f"{keyword} does not apply to {kind}" + (f", which takes {', '.join(takes)}" if takes else ""))
-    return convert(graph, **reading)
+    arcs = convert(graph, **reading)
+    if arcs.ends is None and not arcs.from_file and "no_arc" not in reading:
+        warn_of_zeros(arcs)
+    return arcs
 
 
 def _kind(graph: object) -> tuple[str, Callable[..., Input]]:
@@ -35,17 +39,25 @@ def _kind(graph: object) -> tuple[str, Callable[..., Input]]:
     if isinstance(graph, Graph):
         return "a graph that has been read", from_graph
     if is_a(graph, "networkx", "Graph"):
-        return "a networkx graph", from_networkx
+        return "a networkx graph", from_graph_object
+    if is_a(graph, "igraph", "Graph"):
+        return "an igraph graph", from_graph_object
+    if is_edge_view(graph) or isinstance(graph, Iterator) or (isinstance(graph, list) and (not graph or is_list_of_arcs(graph))):
+        return "a list of arcs", from_listed
+    if isinstance(graph, Mapping):
+        return "a dict of dicts", from_listed
     if is_a(graph, "pandas", "DataFrame"):
         return "a data frame", from_frame
     if is_a(graph, "scipy.sparse", "spmatrix", "sparray"):
         return "a sparse matrix", from_sparse
     # Another package's frame converts to an array, and three rows of arcs would pass for a matrix.
-    is_table = hasattr(graph, "columns") or isinstance(graph, (bytes, Mapping))
+    is_table = hasattr(graph, "columns") or isinstance(graph, bytes)
     if not is_table and (isinstance(graph, (list, memoryview)) or any(hasattr(graph, name) for name in _ARRAY_PROTOCOL)):
         return "a matrix", from_matrix
-    kinds = "a square array, a tuple of three arrays, a sparse matrix, a pandas frame, a networkx graph or a file"
-    raise TypeError(f"a graph is {kinds}, not {type(graph).__name__}")
+    raise TypeError(
+        "a graph is a square array, a tuple of arrays, a list of arcs, a dict of dicts, a sparse matrix, a pandas frame, "
+        f"a networkx or igraph graph or a file, not {type(graph).__name__}"
+    )
 
 
 _ARRAY_PROTOCOL = "__array__", "__array_interface__", "__array_struct__"

@@ -1,51 +1,78 @@
-"""Graphs that come from networkx."""
+"""Graphs that come from networkx or igraph."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import chain
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from ._errors import InputError, warn
+from ._foreign import is_a
 from ._input import Input, objects
 from ._numbers import weights
 
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
 
-class Edges:
-    """The edges of a networkx graph, in the order and direction of graph.edges."""
 
-    def __init__(self, graph: Any) -> None:
-        self.nodes: list[Hashable] = list(graph)
-        number = dict(zip(self.nodes, range(len(self.nodes)), strict=True)).__getitem__
-        if graph.is_directed() and not graph.is_multigraph():
-            # The common case, without a step in Python for each edge.
-            rows = dict(graph.adjacency())
-            self.attributes: list[dict[Any, Any]] = list(chain.from_iterable(row.values() for row in rows.values()))
-            sources = np.repeat(np.fromiter(map(number, rows), np.int32), np.fromiter(map(len, rows.values()), np.intp))
-            targets = np.fromiter(map(number, chain.from_iterable(rows.values())), np.int32)
-        else:
-            edges = list(graph.edges(data=True))
-            self.attributes = [edge[2] for edge in edges]
-            sources = np.array([number(edge[0]) for edge in edges], np.int32)
-            targets = np.array([number(edge[1]) for edge in edges], np.int32)
-        self.ends = sources, targets
+class Edges(NamedTuple):
+    """Numbered edges, each with its attributes."""
 
-    def weighted(self, attribute: Hashable, default: object, no_arc: object = None) -> Input:
-        """Return each edge as an arc."""
+    nodes: list[Hashable]
+    ends: tuple[NDArray[Any], NDArray[Any]]
+    attributes: Sequence[Mapping[Any, Any]]
+
+    def weighted(self, attribute: Hashable, default: object, no_arc: object = None, ignored: Iterable[int] = ()) -> Input:
+        """Return each edge as an arc. Those that are ignored weigh 0, whatever their attribute says."""
         found = [attributes.get(attribute, default) for attributes in self.attributes]
+        for edge in ignored:
+            found[edge] = 0
         values, absent = weights(found or np.zeros(0, int), no_arc)
         if values.ndim != 1:
             raise TypeError(f"weights must be real numbers, not {found[0]!r}")
         return Input(len(self.nodes), values, absent, self.ends, objects(self.nodes))
 
 
-def from_networkx(
+def networkx_edges(graph: Any) -> Edges:
+    """Return the edges in the order and direction of graph.edges."""
+    nodes = list(graph)
+    number = dict(zip(nodes, range(len(nodes)), strict=True)).__getitem__
+    if graph.is_directed() and not graph.is_multigraph():
+        # The common case, without a step in Python for each edge.
+        rows = dict(graph.adjacency())
+        attributes = list(chain.from_iterable(row.values() for row in rows.values()))
+        sources = np.repeat(np.fromiter(map(number, rows), np.int32), np.fromiter(map(len, rows.values()), np.intp))
+        targets = np.fromiter(map(number, chain.from_iterable(rows.values())), np.int32)
+    else:
+        edges = list(graph.edges(data=True))
+        attributes = [edge[2] for edge in edges]
+        sources = np.array([number(edge[0]) for edge in edges], np.int32)
+        targets = np.array([number(edge[1]) for edge in edges], np.int32)
+    return Edges(nodes, (sources, targets), attributes)
+
+
+def igraph_edges(graph: Any) -> Edges:
+    """Return the edges by their ids. Vertices go by the attribute name, if there is one."""
+    nodes = graph.vs["name"] if "name" in graph.vs.attributes() else list(range(graph.vcount()))
+    if len(set(nodes)) < len(nodes):
+        raise InputError("some vertices of the igraph graph have the same name, or none; delete that attribute to go by their ids")
+    ends = np.array(graph.get_edgelist(), np.int32).reshape(-1, 2)
+    # igraph has None for the edges that were not given an attribute.
+    attributes = [{name: value for name, value in edge.attributes().items() if value is not None} for edge in graph.es]
+    return Edges(nodes, (ends[:, 0], ends[:, 1]), attributes)
+
+
+def from_graph_object(
     graph: Any, *, weight: Hashable = None, default_weight: object = None, unweighted: bool = False, no_arc: object = None
 ) -> Input:
-    """Read a graph by the rules for a file: an undirected edge is an arc each way, and weights are not made up."""
-    edges = Edges(graph)
+    edges = igraph_edges(graph) if is_a(graph, "igraph", "Graph") else networkx_edges(graph)
+    return weigh(edges, graph.is_directed(), weight, default_weight, unweighted, no_arc)
+
+
+def weigh(edges: Edges, directed: bool, weight: Hashable, default_weight: object, unweighted: bool, no_arc: object) -> Input:
+    """Read edges by the rules for a file: an undirected edge is an arc each way, and weights are not made up."""
     if unweighted:
         if weight is not None or default_weight is not None:
             raise InputError("unweighted goes with neither weight nor default_weight")
@@ -55,7 +82,7 @@ def from_networkx(
         if default_weight is None:
             _check_weighted(edges, attribute, chosen=weight is not None)
         arcs = edges.weighted(attribute, 1 if default_weight is None else default_weight, no_arc)
-    return arcs if graph.is_directed() else _both_ways(arcs, edges)
+    return arcs if directed else _both_ways(arcs, edges)
 
 
 def _check_weighted(edges: Edges, attribute: Hashable, *, chosen: bool) -> None:

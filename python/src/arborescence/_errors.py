@@ -5,7 +5,13 @@ from __future__ import annotations
 import os
 import sys
 import warnings
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
+from functools import wraps
+from typing import ParamSpec, TypeVar
+
+_P = ParamSpec("_P")
+_T = TypeVar("_T")
+_E = TypeVar("_E", bound="Error")
 
 # Each class sets __module__, so that tracebacks and pickles use its public name.
 
@@ -17,6 +23,8 @@ class Error(Exception):
 
     sentence: int | None = None
     """The first sentence at fault, when `decode` was given a batch."""
+    _advice = ""
+    """The end of the message, if that names keywords of `solve` or `decode`."""
 
 
 class InputError(Error, ValueError):
@@ -84,6 +92,27 @@ class ArborescenceWarning(UserWarning):
     """A note, such as how a file was read that could be read otherwise."""
 
     __module__ = "arborescence"
+
+
+def advised(kind: type[_E], message: str, advice: str) -> _E:
+    """Return an error whose message ends in advice on keywords."""
+    error = kind(message + advice)
+    error._advice = advice
+    return error
+
+
+def without_advice(function: Callable[_P, _T]) -> Callable[_P, _T]:
+    """Decorate a function that lacks the keywords which errors advise."""
+
+    @wraps(function)
+    def call(*args: _P.args, **kwargs: _P.kwargs) -> _T:
+        try:
+            return function(*args, **kwargs)
+        except Error as error:
+            error.args = (str(error).removesuffix(error._advice),)
+            raise
+
+    return call
 
 
 def warn(message: str) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
-from ._errors import Error, InfeasibleError, InputError, ReadError, TooLargeError, VerifyError, WeightOverflowError
+from ._errors import Error, InfeasibleError, InputError, ReadError, TooLargeError, VerifyError, WeightOverflowError, advised
 from ._input import Input
 from ._options import in_keywords
 from ._wire import FailureError
@@ -28,19 +28,20 @@ _MOST_LISTED = 5
 def explain(failure: FailureError, graph: Input | None = None, problem: Mapping[str, Any] | None = None) -> Error:
     """Return the exception for a failure. Given a problem, it says which keyword would help."""
     evidence, message = dict(failure.evidence), in_keywords(failure.reason, failure.remedies)
+    advice = ""
     if "file" in evidence:
         message = evidence["file"] + (f":{evidence['line']}" if "line" in evidence else "") + f": {message}"
     elif graph and failure.kind == "infeasible":
         message = f"no solution: {message}: {_name_obstacle(evidence, graph)}"
         if problem is not None:
-            message += _advise(evidence, problem)
+            advice = _advise(evidence, problem)
     elif graph:
         message = ": ".join([*_name_place(evidence, graph), message])
     if message.endswith("weight is NaN"):
-        message += "; if that means no arc, use no_arc=float('nan')"
+        advice = "; if that means no arc, use no_arc=float('nan')"
     if "sentence" in evidence:
         message = f"sentence {evidence['sentence']}: {message}"
-    error = _CLASSES[failure.kind](message)
+    error = advised(_CLASSES[failure.kind], message, advice)
     vars(error).update(evidence)
     return error
 

@@ -35,12 +35,21 @@ def from_frame(
         raise InputError("unweighted does not go with weight")
     if all(label is None for label in chosen.values()) and len(frame) == len(columns) and set(frame.index) == set(columns):
         return _from_square(frame, unweighted, no_arc)
+    # read_csv makes numbers of the rows' labels, and leaves the same labels of the columns as text.
+    as_text = {str(label): label for label in frame.index} if len(frame) == len(columns) > 3 else {}
+    if as_text and all(label is None for label in chosen.values()) and as_text.keys() == set(columns):
+        return _from_square(frame.rename(columns=as_text), unweighted, no_arc)
 
     source, target = _choose_ends(columns, source, target, weight)
     if weight is None and not unweighted:
         weight = _choose_weight(frame, [label for label in columns if label not in (source, target)])
     values, absent = weights(np.ones(len(frame), np.int8) if weight is None else frame[weight], no_arc)
-    sources, targets = frame[source].to_numpy(), frame[target].to_numpy()
+    graph = _from_columns(frame[source].to_numpy(), frame[target].to_numpy(), values, absent)
+    graph.renumbered = frame.index.dtype.kind in "iuf" and not frame.index.equals(sys.modules["pandas"].RangeIndex(len(frame)))
+    return graph
+
+
+def _from_columns(sources: Any, targets: Any, values: Any, absent: Any) -> Input:
     if sources.dtype.kind + targets.dtype.kind not in ("ii", "uu"):
         return from_names(sources, targets, values, absent)
     # The same numbering as from_names gives, without a step in Python for each arc.

@@ -14,6 +14,8 @@ import numpy as np
 
 from . import _wire
 from ._errors import InputError, TooLargeError
+from ._foreign import plain
+from ._names import key, keys
 from ._numbers import weight_type
 
 if TYPE_CHECKING:
@@ -56,6 +58,8 @@ class Input:
     computed_from: tuple[dict[str, Any], bytes] | None = None
     """For weights that the worker computes: how it reads the file, and the contents unless it has a path.
     Then weights has only the shape and the type of the matrix."""
+    renumbered: bool = False
+    """The arcs are the rows of a frame whose index has other numbers than their positions."""
 
     def __post_init__(self) -> None:
         if self.vertices > _MOST_VERTICES:
@@ -128,7 +132,7 @@ class Input:
         if self.from_file:
             return self._find_text(self.names, str(name))
         try:
-            return self._numbers.get(name)
+            return self._numbers.get(key(name))
         except TypeError:  # it has no hash
             return None
 
@@ -143,7 +147,10 @@ class Input:
         return next((number for name, number in self._numbers.items() if normalize("NFC", str(name)) == normalize("NFC", text)), None)
 
     def vertex(self, name: Any, keyword: str) -> int:
+        name = plain(name)
         number = self.find_vertex(name)
+        if isinstance(name, (bool, np.bool_)) and (number is None or str(self.names_of([number])[0]) != str(name)):
+            raise InputError(f"{keyword} takes vertices, not booleans; for a mask, pass the vertices at which it is true")
         if number is None:
             some = ", ".join(map(repr, self.names_of(range(min(self.vertices, 5)))))
             raise InputError(f"{keyword}: the graph has no vertex {name!r}; it has {self.vertices}" + (some and f", such as {some}"))
@@ -152,11 +159,11 @@ class Input:
     @cached_property
     def _numbers(self) -> dict[Hashable, int]:
         assert self.names is not None
-        return dict(zip(self.names.tolist(), range(self.vertices), strict=True))
+        return dict(zip(keys(self.names.tolist()), range(self.vertices), strict=True))
 
     def find_arcs(self, arcs: Iterable[Any], keyword: str) -> list[list[int]]:
         """Return the positions that each of the caller's arcs stands for: an index, or a pair of vertices."""
-        arcs = list(arcs)
+        arcs = [plain(arc) for arc in plain(arcs)]
         if not arcs:
             return []
         wanted = [self._parse_arc(arc, keyword) for arc in arcs]

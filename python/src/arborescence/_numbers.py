@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ._errors import InputError
+from ._errors import InputError, advised
+from ._foreign import as_stored, is_a, plain, unwrap
 from ._wire import FLOAT32, FLOAT64, INT64
 
 if TYPE_CHECKING:
@@ -19,12 +20,6 @@ if TYPE_CHECKING:
 # Every integer up to this is a float64.
 _EXACT = 2**53
 _MOST = 2**63 - 1
-
-
-def is_a(value: object, module: str, *classes: str) -> bool:
-    """Check for a class of another package without importing it. Who has such a value has done so."""
-    loaded = sys.modules.get(module)
-    return loaded is not None and isinstance(value, tuple(getattr(loaded, name, ()) for name in classes))
 
 
 def weight_type(array: NDArray[Any]) -> np.dtype[Any]:
@@ -39,14 +34,15 @@ def weights(values: Any, no_arc: object = None) -> tuple[NDArray[Any], NDArray[n
 
     An ordinary array is returned as it is, with its own type, strides and byte order.
     """
-    array = _as_array(values)
+    data, mask = unwrap(values)
+    array = _as_array(data)
     if array.dtype.kind not in "biufO":
         raise TypeError(f"weights must be real numbers, not {array.dtype}")
-    absent = np.ma.getmaskarray(values) if is_a(values, "numpy.ma", "MaskedArray") else None
+    absent = None if mask is None else np.asarray(mask)
     if array.dtype.kind == "O":
         array = _plain_numbers(array, absent)
     for value in no_arc_values(no_arc):
-        found = _equal(array, value)
+        found = _equal(array, as_stored(value, values))
         absent = found if absent is None else absent | found
     if array.dtype.kind == "O" or array.itemsize > 8 or (array.dtype.kind == "u" and array.itemsize == 8):
         array = _narrow(array if absent is None else np.where(absent, 0, array))
@@ -64,8 +60,11 @@ def no_arc_values(no_arc: Any) -> list[int | float]:
     """Return the keyword no_arc as a list of numbers. A certificate file has them as text."""
     if no_arc is None:
         return []
-    if isinstance(no_arc, np.ndarray):
+    no_arc = unwrap(no_arc)[0]
+    if hasattr(no_arc, "tolist"):
         no_arc = no_arc.tolist()
+    if isinstance(no_arc, list) and len(no_arc) > 1 and all(isinstance(value, (bool, np.bool_)) for value in no_arc):
+        raise InputError("no_arc takes the weights that mean no arc, not a mask; for that, pass the weights as a masked array")
     several = isinstance(no_arc, Iterable) and not isinstance(no_arc, str)
     values: list[int | float] = []
     for value in no_arc if several else [no_arc]:
@@ -98,6 +97,7 @@ def _plain_numbers(array: NDArray[Any], masked: NDArray[np.bool_] | None) -> NDA
     """Return an array of objects with Python's numbers for NumPy's, and NaN for None and pandas.NA."""
     missing = getattr(sys.modules.get("pandas"), "NA", None)
     items = (array if masked is None else np.where(masked, 0, array)).ravel().tolist()
+    items = [item if type(item) in (int, float) else plain(item) for item in items]
     for i, item in enumerate(items):
         if item is None or item is missing:
             items[i] = math.nan
@@ -143,7 +143,7 @@ def _narrow(array: NDArray[Any]) -> NDArray[Any]:
 def _check_range(integers: Iterable[int]) -> None:
     for integer in integers:
         if not -_MOST - 1 <= integer <= _MOST:
-            raise InputError(f"the weight {integer} does not fit an int64; if it means no arc, say so with no_arc")
+            raise advised(InputError, f"the weight {integer} does not fit an int64", "; if it means no arc, say so with no_arc")
 
 
 def _check_unchanged(items: Iterable[Any]) -> None:

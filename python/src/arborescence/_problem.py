@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 
 from ._errors import InputError
+from ._foreign import plain
 from ._input import Input
 
 if TYPE_CHECKING:
@@ -58,8 +59,9 @@ def pose(
 def _roots(graph: Input, root: Any) -> list[int]:
     if root is None:
         return [] if graph.root is None else [graph.root]
-    if hasattr(root, "tolist"):  # an array or a tensor, perhaps of no dimensions
-        root = root if isinstance(root, np.datetime64) else root.tolist()
+    root = plain(root)
+    if hasattr(root, "tolist") and np.asarray(root).dtype.kind not in "mM":  # it would make integers of some times
+        root = root.tolist()
     # A tuple is one name if the graph has such a vertex.
     if isinstance(root, (str, bytes)) or not isinstance(root, Iterable) or graph.find_vertex(root) is not None:
         return [graph.vertex(root, "root")]
@@ -72,6 +74,7 @@ def _roots(graph: Input, root: Any) -> list[int]:
 def _arcs(graph: Input, arcs: Any, keyword: str) -> list[list[int]]:
     if arcs is None:
         return []
+    arcs = plain(arcs)
     # (0, 1) could be one pair or two indices.
     if not isinstance(arcs, Iterable) or (isinstance(arcs, tuple) and len(arcs) == 2 and not isinstance(arcs[0], tuple)):
         raise TypeError(f"{keyword} takes a list of arcs, such as [3] or [(source, target)], not {arcs!r}")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import operator
 import os
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
@@ -14,7 +13,7 @@ from ._certificate import Certificate, load
 from ._convert import to_input
 from ._errors import InputError, VerifyError, warn
 from ._explain import explain
-from ._job import Job
+from ._job import Job, as_count
 from ._options import Reading, check_keywords, thread_count
 from ._problem import Arcs, Roots, pose
 from ._read import Graph
@@ -47,8 +46,9 @@ def solve(
 
     Args:
         graph: A square array whose row i and column j is the arc i→j; a tuple of three arrays
-            (source, target, weight); a SciPy sparse matrix; a pandas frame; a networkx graph; a
-            path or an open file; or a `Graph` from `read`. It is never modified.
+            (source, target, weight); (edge_index, weights); a list of (source, target, weight); a dict of
+            dicts; a SciPy sparse matrix; a pandas frame; a networkx or igraph graph; a path or
+            an open file; or a `Graph` from `read`. It is never modified.
         root: A vertex, or a list of them. By default it is the one that a file names, or else the best.
         forest: Cover all vertices with the fewest trees.
         branching: Allow any number of trees.
@@ -107,15 +107,14 @@ def rank(
 
     Each certificate proves its tree best under the further required and forbidden arcs that it lists.
     """
-    if count is not None and operator.index(count) < 0:
-        raise InputError(f"count cannot be {count}")
+    count = None if count is None else as_count(count)
     job = new_job(
         graph, reading, algorithm, threads, certificate,
         root=root, forest=forest, branching=branching, reachable=reachable, single_child=single_child,
         maximize=maximize, require=require, forbid=forbid,
     )  # fmt: skip
     job.graph = job.graph.copy()
-    return job.rank(None if count is None else operator.index(count))
+    return job.rank(count)
 
 
 def new_job(graph: object, reading: Mapping[str, Any], algorithm: str, threads: int | None, certify: bool, **problem: Any) -> Job:

@@ -4,14 +4,12 @@ from __future__ import annotations
 
 import dataclasses
 import math
-import operator
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from . import _decode
-from ._errors import InputError
-from ._job import Job, temperature_part
+from ._job import Job, as_count, as_seed, temperature_part
 from ._options import Reading, thread_count
 from ._problem import Arcs, Roots
 from ._solve import new_job
@@ -82,7 +80,7 @@ def marginals(graph: object, *, temperature: float = 1, **keywords: Unpack[Keywo
     job = _job(graph, keywords)
     reply = job.request(b"marginals", temperature_part(temperature))
     log_partition, entropy = reply.take(FLOAT64).tolist()
-    probabilities, arcs = _writable(reply.take(FLOAT64)), job.graph
+    probabilities, arcs = reply.keep(FLOAT64), job.graph
     if arcs.indices is not None:
         probabilities = np.bincount(arcs.indices.ravel(), probabilities).astype(FLOAT64, copy=False)
     if arcs.ends is None and probabilities.size == arcs.vertices**2:
@@ -90,16 +88,14 @@ def marginals(graph: object, *, temperature: float = 1, **keywords: Unpack[Keywo
     return Marginals(probabilities, log_partition, entropy)
 
 
-def sample(graph: object, count: int, *, seed: int, temperature: float = 1, **keywords: Unpack[Keywords]) -> list[Tree]:
+def sample(
+    graph: object, count: int, *, seed: int | np.random.Generator, temperature: float = 1, **keywords: Unpack[Keywords]
+) -> list[Tree]:
     """Return independent random solutions, with the probabilities of `marginals`. The keywords are those of `solve`.
 
-    The same seed gives the same trees, here and from the command.
+    The same seed gives the same trees, here and from the command. A NumPy Generator gives new ones at each call.
     """
-    count, seed = operator.index(count), operator.index(seed)
-    if count < 0:
-        raise InputError(f"count cannot be {count}")
-    if not 0 <= seed < 2**64:
-        raise InputError(f"seed must be from 0 to 2**64 - 1, not {seed}")
+    count, seed = as_count(count), as_seed(seed)
     job, part = _job(graph, keywords), temperature_part(temperature)
     return job.trees(job.request(b"sample", part, count=count, seed=seed)) if count else []
 
@@ -119,14 +115,9 @@ def decode_marginals(
     A tree's probability is proportional to exp(score/temperature). The probabilities have the shape
     of the scores, with 0 in the padding. They are float32 if the scores have at most 32 bits.
     """
-    array = _decode.as_scores(scores, no_arc)
+    array, lengths = _decode.as_batch(scores, lengths, no_arc)
     text = _decode.arguments(bool(single_child), bool(dependent_rows), thread_count(threads))
     reply = _decode.ask(array, lengths, text, b"sentences", temperature_part(temperature))
     totals = reply.take(FLOAT64).reshape(-1, 2)
-    probabilities = _writable(reply.take(FLOAT32 if array.itemsize <= 4 else FLOAT64)).reshape(array.shape)
+    probabilities = reply.keep(FLOAT32 if array.itemsize <= 4 else FLOAT64).reshape(array.shape)
     return Marginals(probabilities, *(totals[0].tolist() if array.ndim == 2 else totals.T.copy()))
-
-
-def _writable(array: NDArray[Any]) -> NDArray[Any]:
-    """Return an array that is nearly all of its reply, for keeping. A large reply is memory of its own already."""
-    return array if array.flags.writeable and array.flags.aligned else array.copy()

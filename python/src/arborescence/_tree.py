@@ -5,6 +5,7 @@ from __future__ import annotations
 import dataclasses
 import io
 import os
+from collections.abc import Hashable
 from typing import IO, TYPE_CHECKING, Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from ._certificate import Certificate
 from ._errors import warn
 from ._explain import explain
 from ._input import Input
+from ._select import select
 from ._worker import call
 
 if TYPE_CHECKING:
@@ -43,6 +45,8 @@ class Tree:
     """The probability of each of `arcs`, if it was asked for."""
     _roots: NDArray[np.int64]
     _names: NDArray[Any] | None
+    # A field added from here on needs a default, which is what earlier pickles get.
+    _renumbered: bool = False
 
     @property
     def names(self) -> NDArray[Any]:
@@ -71,10 +75,33 @@ class Tree:
         roots = f"the root {self.roots.tolist()[0]!r}" if len(self._roots) == 1 else f"{len(self._roots)} roots"
         return f"<Tree of weight {self.weight}, with {len(self.arcs)} arcs and {roots}>"
 
+    def to_dict(self) -> dict[Hashable, Hashable]:
+        """Return the parent of each child, by their names. Roots are no keys."""
+        return dict(zip(self.targets.tolist(), self.sources.tolist(), strict=True))
+
+    def select(self, graph: Any) -> Any:
+        """Return the tree's part of the graph that was solved, in that graph's own form.
+
+        A frame gives its rows, with their index and all columns. A networkx or igraph graph gives one of
+        its kind, with keys and attributes. A list of arcs, a dict of dicts and a tuple of arrays give the
+        same with only the tree's arcs; tensors among those keep their gradient.
+
+        Raises:
+            InputError: The graph lacks the tree's arcs at their indices.
+        """
+        return select(self, graph)
+
     def to_pandas(self) -> Any:
-        """Return a data frame with the columns source, target, weight and any support. Its index is `arcs`."""
+        """Return a data frame with the columns source, target, weight and any support. Its index is `arcs`.
+
+        Those are positions, not the labels of a frame's rows. For the rows themselves, use `select`.
+        """
         import pandas as pd
 
+        if self._renumbered:
+            warn(
+                "this index holds positions, so a join with the solved frame would misalign; tree.select(frame) gives that frame's own rows"
+            )
         columns = {"source": self.sources, "target": self.targets, "weight": self.weights}
         if self.support is not None:
             columns["support"] = self.support
@@ -162,4 +189,13 @@ def take_tree(reply: _wire.Reply, graph: Input, proved: dict[str, Any] | None, r
             within=reply.take(_wire.INT64).copy(),
             values=reply.take(dtype).copy(),
         )
-    return Tree(weight=weight, parents=parents, arcs=arcs, weights=weights, certificate=certificate, _roots=roots, _names=graph.names)
+    return Tree(
+        weight=weight,
+        parents=parents,
+        arcs=arcs,
+        weights=weights,
+        certificate=certificate,
+        _roots=roots,
+        _names=graph.names,
+        _renumbered=graph.renumbered,
+    )

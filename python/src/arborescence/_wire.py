@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 _REQUEST = struct.Struct("=c?14sQQ")
-_REPLY = struct.Struct("=B?14xQQ")
+_REPLY = struct.Struct("=B??13xQQ")
 _SIZE = struct.Struct("=Q")
 _FAILED = 2
 
@@ -55,12 +55,12 @@ def text(**arguments: object) -> bytes:
 class Request:
     """An operation, with its type of weight, its arguments and its arrays."""
 
-    __slots__ = ("_code", "_operation", "_text", "body", "size", "streamed")
+    __slots__ = ("_code", "_operation", "_text", "body", "last", "size", "streamed")
 
     def __init__(self, operation: bytes, dtype: np.dtype[Any] | None, text: bytes, arrays: Sequence[bytes | Stream]) -> None:
         self._operation, self._code, self._text = operation, _CODES[dtype], text
         body: list[Any] = []
-        total, streamed = 0, False
+        total, last, streamed = 0, 0, False
         for array in arrays:
             if isinstance(array, bytes):
                 size = len(array)
@@ -68,8 +68,10 @@ class Request:
                 size, streamed = array.size, True
             padding = -size & 7
             body += _SIZE.pack(size), array, b"\0" * padding
-            total += 8 + size + padding
+            last, total = total, total + 8 + size + padding
         self.body, self.size, self.streamed = body, total, streamed
+        self.last = last
+        """Where the last array starts in the body."""
 
     def head(self, shared: bool) -> bytes:
         """Return what comes before the body."""
@@ -98,22 +100,25 @@ class Reply:
 
     __slots__ = ("_at", "_body", "failed", "result", "spent")
 
-    def __init__(self, read: Callable[[int], bytes], fill: Callable[[memoryview], None]) -> None:
-        """Read a reply, or raise EOFError. A small one takes one call of read."""
+    def __init__(self, read: Callable[[int], bytes], fill: Callable[[memoryview, bool], None]) -> None:
+        """Read a reply, or raise EOFError. A small one takes one call of read.
+
+        fill gets the rest of a large one, and is told whether its last array is in the shared memory.
+        """
         data = b""
         while len(data) < _REPLY.size:
             more = read(16384)
             if not more:
                 raise EOFError
             data = data + more if data else more.lstrip(b"\0")  # the worker's beats
-        status, self.spent, text_size, body_size = _REPLY.unpack_from(data)
+        status, self.spent, in_place, text_size, body_size = _REPLY.unpack_from(data)
         self.failed: bool = status == _FAILED
         self._at: int = _REPLY.size + text_size
         self._body: Any = data
         if len(data) < self._at + body_size:
             self._body = whole = np.empty(self._at + body_size, np.uint8).data
             whole[: len(data)] = data
-            fill(whole[len(data) :])
+            fill(whole[len(data) :], in_place)
         self.result: Any = json.loads(bytes(self._body[_REPLY.size : self._at])) if text_size else None
 
     def take(self, dtype: np.dtype[Any]) -> NDArray[Any]:
@@ -122,3 +127,8 @@ class Reply:
         start = self._at + 8
         self._at = start + size + (-size & 7)
         return np.frombuffer(self._body, dtype, size // dtype.itemsize, start)
+
+    def keep(self, dtype: np.dtype[Any]) -> NDArray[Any]:
+        """Return the next array, which is nearly all of the reply, for keeping. A large reply is memory of its own already."""
+        array = self.take(dtype)
+        return array if array.flags.writeable and array.flags.aligned else array.copy()

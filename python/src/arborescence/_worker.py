@@ -7,9 +7,7 @@ nothing between calls. Whatever goes wrong in a call, Ctrl-C included, its worke
 from __future__ import annotations
 
 import atexit
-import contextlib
 import errno
-import io
 import os
 import select
 import subprocess
@@ -19,6 +17,7 @@ import time
 import weakref
 from typing import Any
 
+from ._descriptors import Descriptor, pipe, shared_memory
 from ._errors import Error, TooLargeError, WorkerError
 from ._wire import FailureError, Reply, Request
 
@@ -44,13 +43,12 @@ _starting = threading.RLock()
 
 def call(request: Request) -> Reply:
     """Have a worker answer a request, or raise FailureError."""
-    try:
-        worker = _idle.pop()
-    except IndexError:
-        worker = None
-    reply = worker.answer(request) if worker else None
-    while worker is None or reply is None:
-        worker = Worker()
+    reply = None
+    while reply is None:
+        try:
+            worker = _idle.pop()
+        except IndexError:
+            worker = Worker()
         reply = worker.answer(request)
     if reply.spent or len(_idle) >= _MOST_IDLE:
         worker.stop()
@@ -64,34 +62,26 @@ def call(request: Request) -> Reply:
 class Worker:
     """A process, with its pipes and the memory that it shares."""
 
-    _process: subprocess.Popen[bytes] | None = None
-    _files: tuple[io.FileIO, ...] = ()
-    _used = False
+    _used = _stopped = False
     _misses = 0
 
     def __init__(self) -> None:
-        with _starting:
-            self._shared = _shared_memory()
-            self._files = (self._shared,) if self._shared else ()
-            try:
-                self._process = _start(self._shared)
-            except OSError as error:
-                self.stop()
-                raise WorkerError(f"cannot start the solver's process: {error}") from error
-            pipes: Any = self._process.stdin, self._process.stdout, self._process.stderr
-            self._requests, self._replies, self._complaints = pipes
-            self._files += pipes
-            if sys.platform == "linux":
-                self._ready = select.poll()
-                self._ready.register(self._replies, select.POLLIN)
-            _all.add(self)
+        self._process: subprocess.Popen[bytes] | None = None
+        self._descriptors: list[Descriptor] = []
+        self._changing = threading.RLock()  # held while the process starts or stops
 
     def answer(self, request: Request) -> Reply | None:
-        """Return the reply, or None if the worker had ended while it was idle."""
+        """Return the reply, or None if the worker was lost while it was idle."""
+        self._request: Request | None = request
         try:
+            if not self._used:
+                self._start()
+            elif not (self._requests.is_ours() and self._replies.is_ours()):
+                self.stop()
+                return None
             self._send(request)
             self._linger()
-            reply = Reply(self._replies.read, self._fill)
+            reply = Reply(self._replies.file.read, self._fill)
         except (BrokenPipeError, EOFError) as error:
             ending = self._explain_end()
             if self._used and isinstance(error, BrokenPipeError):
@@ -100,18 +90,58 @@ class Worker:
         except BaseException:
             self.stop()
             raise
-        self._used = True
+        self._used, self._request = True, None
         return reply
+
+    def _start(self) -> None:
+        """Start the process on another thread, which no signal handler interrupts.
+
+        On the main thread, Ctrl-C could strike after the fork and before anyone knows the child's id.
+        """
+        errors: list[Exception] = []
+
+        def launch() -> None:
+            try:
+                with self._changing:
+                    if not self._stopped:
+                        self._launch()
+            except Exception as error:
+                errors.append(error)
+
+        with _starting:
+            _all.add(self)
+            thread = threading.Thread(target=launch)
+            try:
+                thread.start()
+            except RuntimeError:  # Python is ending, or has too many threads
+                launch()
+            else:
+                thread.join()
+        if errors:
+            raise WorkerError(f"cannot start the solver's process: {errors[0]}") from errors[0]
+
+    def _launch(self) -> None:
+        self._shared = shared_memory()
+        self._descriptors += [self._shared] if self._shared else []
+        for _ in range(3):
+            self._descriptors += pipe()
+        stdin, self._requests, self._replies, stdout, self._complaints, stderr = self._descriptors[-6:]
+        self._process = _popen(self._shared, stdin=stdin.number, stdout=stdout.number, stderr=stderr.number)
+        for theirs in stdin, stdout, stderr:
+            theirs.close()
+        if sys.platform == "linux":
+            self._ready = select.poll()
+            self._ready.register(self._replies.number, select.POLLIN)
 
     def _send(self, request: Request) -> None:
         if request.size <= _SMALL and not request.streamed:
-            self._write(b"".join([request.head(False), *request.body]))
+            self._requests.send(b"".join([request.head(False), *request.body]))
         elif self._share(request):
-            self._write(request.head(True))
+            self._requests.send(request.head(True))
         else:
-            self._write(request.head(False))
+            self._requests.send(request.head(False))
             for piece in request.pieces():
-                self._write(piece)
+                self._requests.send(piece)
 
     def _linger(self) -> None:
         """Stay awake for a quick reply, as internal/worker/linger_linux.go does for a request."""
@@ -124,40 +154,32 @@ class Worker:
                     return
                 os.sched_yield()
 
-    def _fill(self, rest: memoryview) -> None:
+    def _fill(self, rest: memoryview, in_place: bool) -> None:
         """Read the rest of a reply, or raise EOFError."""
+        if in_place:
+            assert self._shared
+            assert self._request
+            piped = len(rest) - (self._request.size - self._request.last)
+            self._shared.file.seek(self._request.last)
+            self._shared.fill(rest[piped:])
+            rest = rest[:piped]
         if wide := len(rest) > _WIDE_PIPE:
-            _resize_pipe(self._replies, _WIDE_PIPE)
-        while rest:
-            count = self._replies.readinto(rest)
-            if not count:
-                raise EOFError
-            rest = rest[count:]
+            self._replies.resize_pipe(_WIDE_PIPE)
+        self._replies.fill(rest)
         if wide:  # all of a user's pipes share one quota
-            _resize_pipe(self._replies, _USUAL_PIPE)
-
-    def _write(self, data: bytes | memoryview) -> None:
-        try:
-            done = self._requests.write(data)
-            while done < len(data):
-                done += self._requests.write(memoryview(data)[done:])
-        except OSError as error:
-            if error.errno == errno.EINVAL:  # how Windows says that the reader has left
-                raise BrokenPipeError from error
-            raise
+            self._replies.resize_pipe(_USUAL_PIPE)
 
     def _share(self, request: Request) -> bool:
         """Put the body in shared memory, if there is any and it has room.
 
         Writing to the file is faster than filling a mapping of it, where every page would fault.
         """
-        if not self._shared:
+        if not self._shared or not self._shared.is_ours():
             return False
-        self._shared.seek(0)
+        self._shared.file.seek(0)
         try:
             for piece in request.pieces():
-                while piece:
-                    piece = piece[self._shared.write(piece) :]  # noqa: PLW2901
+                self._shared.write(piece)
         except OSError as error:
             if error.errno not in (errno.EFBIG, errno.ENOSPC, errno.ENOMEM):  # such as under ulimit -f
                 raise
@@ -168,7 +190,7 @@ class Worker:
         """Stop a worker that has hung up, and return the exception that says why it did."""
         assert self._process
         try:
-            said = self._complaints.read().decode(errors="replace").strip()
+            said = self._complaints.file.read().decode(errors="replace").strip() if self._complaints.is_ours() else ""
             status = self._process.wait()
         finally:
             self.stop()
@@ -176,50 +198,32 @@ class Worker:
             return TooLargeError("the solver's process ran out of memory")
         if status < 0 and not said:
             return WorkerError(f"the solver's process was killed by signal {-status}, perhaps for lack of memory")
-        return WorkerError(f"the solver's process ended with status {status}: {said}")
+        cause = said.partition("\n")[0]  # what follows is Go's trace
+        return WorkerError(f"the solver's process ended with status {status}" + (cause and f": {cause}"))
 
     def stop(self) -> None:
         """End the process and wait until its memory is free."""
-        process, self._process = self._process, None
-        if process:
-            process.kill()
-        for file in self._files:
-            file.close()
-        if process:
-            process.wait()
+        with self._changing:
+            self._stopped = True
+            if self._process:
+                self._process.kill()
+            for descriptor in self._descriptors:
+                descriptor.close()
+            if self._process:
+                self._process.wait()
+            self._process, self._descriptors = None, []
 
     __del__ = stop
 
     def disown(self) -> None:
         """Leave the process, in a fork, to the parent that started it."""
+        self._changing = threading.RLock()  # a thread of the parent may have held it
         if self._process:
             self._process.returncode = 0  # so that nothing kills it or waits for it
         self.stop()
 
 
-def _resize_pipe(pipe: io.FileIO, size: int) -> None:
-    if sys.platform == "linux":
-        import fcntl
-
-        with contextlib.suppress(OSError):  # any size works
-            fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, size)
-
-
-def _shared_memory() -> io.FileIO | None:
-    """Return a file that has no name and lives in memory, where the system offers one."""
-    if sys.platform == "linux":
-        import fcntl
-
-        try:
-            # The worker's pipes take the descriptors 0 to 2, which a daemon may have left free.
-            with io.FileIO(os.memfd_create("arborescence")) as file:
-                return io.FileIO(fcntl.fcntl(file, fcntl.F_DUPFD_CLOEXEC, 3), "r+")
-        except (AttributeError, OSError):  # some builds of Python lack it, and some sandboxes refuse it
-            pass
-    return None
-
-
-def _start(shared: io.FileIO | None) -> subprocess.Popen[bytes]:
+def _popen(shared: Descriptor | None, **streams: Any) -> subprocess.Popen[bytes]:
     # The worker gets a session or group of its own, since Ctrl-C at a terminal is for Python to
     # act on. It must not hold on to the current directory either, which may be about to go.
     arguments = [_PROGRAM, f"-parent={os.getpid()}"]
@@ -230,12 +234,9 @@ def _start(shared: io.FileIO | None) -> subprocess.Popen[bytes]:
     # Nobody reads standard error until the worker has ended, so it must say little.
     environment = {**os.environ, "GODEBUG": "", "GOTRACEBACK": "none"}
     if shared:
-        arguments.append(f"-shared={shared.fileno()}")
-        options["pass_fds"] = [shared.fileno()]
-    pipe = subprocess.PIPE
-    return subprocess.Popen(
-        arguments, bufsize=0, stdin=pipe, stdout=pipe, stderr=pipe, cwd=os.path.abspath(os.sep), env=environment, **options
-    )
+        arguments.append(f"-shared={shared.number}")
+        options["pass_fds"] = [shared.number]
+    return subprocess.Popen(arguments, cwd=os.path.abspath(os.sep), env=environment, **streams, **options)
 
 
 def _after_fork_in_child() -> None:

@@ -9,16 +9,17 @@ values, from `networkx.EdgePartition`, include or exclude edges. G is never modi
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator
-from itertools import islice
+from itertools import chain
 from typing import Any
 
 import networkx as nx
+import numpy as np
 
-from ._edges import Edges
-from ._errors import InfeasibleError
-from ._job import Job
+from ._edges import Edges, networkx_edges
+from ._errors import InfeasibleError, without_advice
+from ._input import Input
+from ._job import Job, in_batches
 from ._problem import best_of
-from ._tree import Tree
 
 __all__ = [
     "ArborescenceIterator",
@@ -78,16 +79,22 @@ class ArborescenceIterator:
         init_partition: tuple[Iterable[tuple[Hashable, ...]], Iterable[tuple[Hashable, ...]]] | None = None,
     ) -> None:
         included, excluded = init_partition or ((), ())
-        self._trees = _in_order(G.copy(), weight, not minimum, list(included), list(excluded))
-        self._ahead: list[Any] = []
+        self._problem = G.copy(), weight, not minimum, list(included), list(excluded)
+        self._trees = _in_order(*self._problem)
 
     def __iter__(self) -> ArborescenceIterator:
-        # As in networkx, a graph without an arborescence fails here, before the first step.
-        self._ahead = self._ahead or list(islice(self._trees, 1))
+        # As in networkx, this starts again from the best, and a graph without an arborescence fails here.
+        trees = _in_order(*self._problem)
+        self._trees = chain([_next(trees)], trees)
         return self
 
     def __next__(self) -> Any:
-        return self._ahead.pop() if self._ahead else next(self._trees)
+        return _next(self._trees)
+
+
+@without_advice
+def _next(trees: Iterator[Any]) -> Any:
+    return next(trees)
 
 
 def _check_spannable(G: Any) -> None:
@@ -106,43 +113,52 @@ def _no_solution(problem: dict[str, Any]) -> Exception:
     return error
 
 
+@without_advice
 def _solve(G: Any, attr: str, default: float, preserve_attrs: bool, partition: str | None, **problem: Any) -> Any:
-    edges = Edges(G)
+    edges = networkx_edges(G)
     if partition is not None:
         states = [attributes.get(partition) for attributes in edges.attributes]
         problem["require"] = [arc for arc, state in enumerate(states) if state == nx.EdgePartition.INCLUDED]
         problem["forbid"] = [arc for arc, state in enumerate(states) if state == nx.EdgePartition.EXCLUDED]
+    job = Job(_as_arcs(edges, attr, default, problem.get("forbid", ())), problem)
     try:
-        tree = Job(edges.weighted(attr, default), problem).solve()
+        arcs = without_advice(job.best_arcs)()
     except InfeasibleError as cause:
         raise _no_solution(problem) from cause
-    return _subgraph(G, edges, tree, attr, default, preserve_attrs)
+    return _subgraph(G, edges, arcs, attr, default, preserve_attrs)
 
 
-def _subgraph(G: Any, edges: Edges, tree: Tree, attr: str, default: float, preserve_attrs: bool) -> Any:
-    chosen = [edges.attributes[arc] for arc in tree.arcs.tolist()]
+def _as_arcs(edges: Edges, attr: str, default: float, excluded: Iterable[int]) -> Input:
+    """No answer has a self-loop or an excluded edge, so their weights may be anything."""
+    loops = np.flatnonzero(edges.ends[0] == edges.ends[1]).tolist()
+    return edges.weighted(attr, default, ignored=[*loops, *excluded])
+
+
+def _subgraph(G: Any, edges: Edges, arcs: list[int], attr: str, default: float, preserve_attrs: bool) -> Any:
+    chosen = [edges.attributes[arc] for arc in arcs]
     kept = [{attr: default, **old} if preserve_attrs else {attr: old.get(attr, default)} for old in chosen]
+    sources, targets = ([edges.nodes[end] for end in ends[arcs].tolist()] for ends in edges.ends)
     result = G.__class__()
     result.add_nodes_from(G)
-    result.add_edges_from(zip(tree.sources.tolist(), tree.targets.tolist(), kept, strict=True))
+    result.add_edges_from(zip(sources, targets, kept, strict=True))
     return result
 
 
 def _in_order(G: Any, weight: str, maximize: bool, included: list[Any], excluded: list[Any]) -> Iterator[Any]:
     _check_spannable(G)
-    edges = Edges(G)
-    graph = edges.weighted(weight, 1)
+    edges = networkx_edges(G)
     positions: dict[tuple[Hashable, ...], list[int]] = {}
     for arc, edge in enumerate(G.edges if included or excluded else ()):
         for name in {edge, edge[:2]}:  # with and without a multigraph's key
             positions.setdefault(name, []).append(arc)
     forbidden = {arc for edge in excluded for arc in positions.get(tuple(edge), ())}
+    graph = _as_arcs(edges, weight, 1, forbidden)
     problem: dict[str, Any] = {"maximize": maximize, "forbid": sorted(forbidden)}
     if any(tuple(edge) not in positions for edge in included):
         raise _no_solution(problem)
     problem["require"] = sorted({best_of(graph, positions[tuple(edge)], forbidden, maximize) for edge in included})
     try:
-        for tree in Job(graph, problem).rank(None):
-            yield _subgraph(G, edges, tree, weight, 1, preserve_attrs=True)
+        for arcs in in_batches(without_advice(Job(graph, problem).ranked_arcs), None):
+            yield _subgraph(G, edges, arcs, weight, 1, preserve_attrs=True)
     except InfeasibleError as cause:
         raise _no_solution(problem) from cause
