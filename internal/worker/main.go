@@ -34,7 +34,7 @@ var operations = map[string]operation{
 	"covariances":    {float64: sentenceCovariances[float64](), float32: sentenceCovariances[float32]()},
 	"decode_ranked":  {float64: decodeRanked[float64], float32: decodeRanked[float32]},
 	"decode_samples": {float64: decodeSamples[float64], float32: decodeSamples[float32]},
-	"rank_arcs":      {int64: rankArcs[uint64], float64: rankArcs[float64]},
+	"rank_arcs":      {int64: rankArcs},
 	"read":           {untyped: read},
 }
 

@@ -76,7 +76,7 @@ func decodeRanked[F float32 | float64](in *request, out *reply) error {
 	if err != nil {
 		return err
 	}
-	return b.putTrees(out, func(_ int, m arbor.Matrix[F], p arbor.Problem, threads int) iter.Seq2[*arbor.Tree[F], error] {
+	return b.putTrees(out, func(_ int, m arbor.Matrix[float64], p arbor.Problem, threads int) trees {
 		return arbor.Rank(context.Background(), m, p, arbor.Threads(threads))
 	})
 }
@@ -87,18 +87,20 @@ func decodeSamples[F float32 | float64](in *request, out *reply) error {
 	if err != nil {
 		return err
 	}
-	return b.putTrees(out, func(sentence int, m arbor.Matrix[F], p arbor.Problem, threads int) iter.Seq2[*arbor.Tree[F], error] {
+	return b.putTrees(out, func(sentence int, m arbor.Matrix[float64], p arbor.Problem, threads int) trees {
 		seed := rand.NewPCG(b.Seed, uint64(sentence)).Uint64() // equal sentences must not get equal draws
 		return support.Sample(context.Background(), m, p, temperature[0], seed, &support.Options{Threads: threads})
 	})
 }
 
+type trees = iter.Seq2[*arbor.Tree[float64], error]
+
 // A treeSource yields trees of one sentence.
-type treeSource[F float32 | float64] func(sentence int, m arbor.Matrix[F], p arbor.Problem, threads int) iter.Seq2[*arbor.Tree[F], error]
+type treeSource func(sentence int, m arbor.Matrix[float64], p arbor.Problem, threads int) trees
 
 // putTrees replies with the heads of Count trees for each sentence, and then with their
 // scores. Where the trees run out, the heads are -1 and the score is -Inf.
-func (b *batch[F]) putTrees(out *reply, source treeSource[F]) error {
+func (b *batch[F]) putTrees(out *reply, source treeSource) error {
 	sentences := len(b.lengths)
 	const perNumber = 24 // here, as sent, and in Python
 	if bytes := perNumber * float64(sentences) * float64(b.Count) * float64(b.width+1); bytes > 0x1p62 || !room.Fits(int64(bytes)) {
@@ -123,10 +125,9 @@ func (b *batch[F]) putTrees(out *reply, source treeSource[F]) error {
 			if err != nil {
 				return &arbor.SentenceError{Sentence: i, Err: err}
 			}
-			sums[place] = 0
+			sums[place] = tree.Weight
 			for word := 1; word < m.Vertices; word++ {
 				heads[place*b.width+word] = int64(tree.Parent(word))
-				sums[place] += float64(m.Weights[tree.Arc(word)])
 			}
 			if place++; place == (i+1)*count {
 				break
@@ -137,19 +138,20 @@ func (b *batch[F]) putTrees(out *reply, source treeSource[F]) error {
 }
 
 // matrix returns a sentence without padding, with heads in rows. One of length 0 gets a root.
-func (b *batch[F]) matrix(sentence int) arbor.Matrix[F] {
+// The cells are float64, since two masks of the least float32 would overflow a float32 total.
+func (b *batch[F]) matrix(sentence int) arbor.Matrix[float64] {
 	n, scores := max(b.lengths[sentence], 1), b.scores[sentence*b.width*b.width:]
 	headStride, wordStride := b.width, 1
 	if b.DependentRows {
 		headStride, wordStride = 1, b.width
 	}
-	cells := mem.Filled(nil, n*n, F(math.Inf(-1)))
+	cells := mem.Filled(nil, n*n, math.Inf(-1))
 	for head := range n {
 		for word := 1; word < n; word++ {
 			if word != head {
-				cells[head*n+word] = scores[head*headStride+word*wordStride]
+				cells[head*n+word] = float64(scores[head*headStride+word*wordStride])
 			}
 		}
 	}
-	return arbor.Matrix[F]{Vertices: n, Weights: cells}
+	return arbor.Matrix[float64]{Vertices: n, Weights: cells}
 }

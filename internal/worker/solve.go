@@ -94,18 +94,18 @@ func rank[W weight](in *request, out *reply) error {
 	return nil
 }
 
-// rankArcs is rank for a list of arcs on which rank has found that a total overflows, and
-// nothing else amiss. It replies with just the arc into each vertex of each tree, or -1.
-func rankArcs[K core.Key](in *request, out *reply) error {
+// rankArcs is rank for a list of integer arcs on which rank has found that a total overflows,
+// and nothing else amiss. It replies with just the arc into each vertex of each tree, or -1.
+func rankArcs(in *request, out *reply) error {
 	args, err := arguments[rankArguments](in)
 	if err != nil {
 		return err
 	}
-	g := core.Graph[K]{N: args.Vertices, Arcs: take[core.Arc[K]](in)}
+	g := core.Graph[uint64]{N: args.Vertices, Arcs: take[core.Arc[uint64]](in)} // the engine takes the bits of an int64
 	settings := engine.Settings{Algorithm: string(args.Algorithm), Threads: par.Threads(args.Threads)}
 	var arcs []int32
 	var place int64
-	err = ranking.Run(context.Background(), &g, (*core.Problem)(&args.Problem), settings, func(a engine.Answer[K], _ *core.Problem) bool {
+	err = ranking.Run(context.Background(), &g, (*core.Problem)(&args.Problem), settings, func(a engine.Answer[uint64], _ *core.Problem) bool {
 		if place++; place > args.Skip {
 			arcs = append(arcs, a.Arc...)
 		}
@@ -147,6 +147,7 @@ func verify[W weight](in *request, _ *reply) error {
 	args, err := arguments[struct {
 		graphShape
 		Problem arbor.Problem `json:"problem"`
+		Threads int           `json:"threads"`
 	}](in)
 	if err != nil {
 		return err
@@ -155,11 +156,11 @@ func verify[W weight](in *request, _ *reply) error {
 	if err != nil {
 		return err
 	}
-	return arbor.Verify(g, &arbor.Certificate[W]{
+	return arbor.VerifyContext(context.Background(), g, &arbor.Certificate[W]{
 		Problem: args.Problem,
 		Weight:  take[W](in)[0],
 		Arcs:    convert[int](take[int64](in)),
 		Within:  convert[int](take[int64](in)),
 		Values:  take[W](in),
-	})
+	}, arbor.Threads(args.Threads))
 }

@@ -101,7 +101,7 @@ def test_conversions_that_change_nothing():
     ("graph", "error", "says"),
     [
         (np.zeros((4, 3)), arb.InputError, "must be square.*three arrays"),
-        ([(0, 1, 5), (1, 2, 3), (0, 2, 4)], arb.InputError, "could be arcs or rows"),
+        ([(0, 1, 5), (1, 2)], arb.InputError, "index 1 is"),
         ([[1, 2], [3]], arb.InputError, "not an array"),
         (np.zeros((2, 2), complex), TypeError, "real numbers"),
         (([0], [1], ["5"]), TypeError, "real numbers"),
@@ -114,7 +114,7 @@ def test_conversions_that_change_nothing():
         ((["a", None], ["b", "a"], [1, 1]), arb.InputError, "index 1 lacks an end"),
         (np.broadcast_to(0, (50_000, 50_000)), arb.TooLargeError, "limit"),
         (scipy.sparse.csr_array((2, 3)), arb.InputError, "must be square"),
-        ({"a": {"b": 1}}, TypeError, "not dict"),
+        ({"a": ["b"]}, TypeError, "a list at 'a'"),
         (None, TypeError, "not NoneType"),
     ],
 )
@@ -124,7 +124,8 @@ def test_bad_graphs(graph, error, says):
 
 
 def test_names_of_any_kind():
-    tree = arb.solve(([(0, 1), 1, 1], [1, "1", 2.5], [1, 2, 3]), root=(0, 1))
+    with pytest.warns(arb.ArborescenceWarning, match="as different vertices"):
+        tree = arb.solve(([(0, 1), 1, 1], [1, "1", 2.5], [1, 2, 3]), root=(0, 1))
     assert tree.names.tolist() == [(0, 1), 1, "1", 2.5]
     assert tree.roots.tolist() == [(0, 1)]
     assert arb.solve((np.array(["a", "b"]), np.array(["long", "a"]), [1, 2]), root=("a", "b")).targets.tolist() == ["long"]

@@ -1,11 +1,13 @@
 import copy
 import inspect
+import math
 import os
 import re
 import subprocess
 import sys
 
 import networkx as nx
+import numpy as np
 import pytest
 from exhaustive import graphs, solutions
 from hypothesis import given
@@ -157,3 +159,42 @@ def test_differences_from_networkx():
     with pytest.raises(nx.NetworkXException) as caught:
         ours.minimum_spanning_arborescence(nx.DiGraph([("a", "c"), ("b", "c")]))
     assert caught.value.__cause__.sources == [["a"], ["b"]]
+
+
+def test_the_iterator_starts_again():
+    iterator = iter(ours.ArborescenceIterator(nx.complete_graph(3, nx.DiGraph)))
+    next(iterator)
+    assert [len(list(iterator)) for _ in range(2)] == [9, 9]
+
+
+@pytest.mark.parametrize("name", PROBLEMS)
+@pytest.mark.parametrize("unused", [math.nan, math.inf, -math.inf, None, 10**30])
+def test_weights_that_no_answer_has_may_be_anything(name, unused):
+    weight = -1 if name.startswith("min") else 1
+    graph = nx.DiGraph([(0, 1, {"weight": weight}), (1, 1, {"weight": unused})])
+    assert [list(tree.edges) for tree in ours.ArborescenceIterator(graph)] == [[(0, 1)]]
+    graph.add_edge(1, 0, weight=unused, state=EXCLUDED)
+    assert list(getattr(ours, name)(graph, partition="state").edges) == [(0, 1)]
+
+
+@pytest.mark.parametrize("large", [2**62, 1e308, np.float32(2e38)])
+def test_a_total_that_overflows_is_no_error(large):
+    def graph(sign):
+        sizes = {(0, 1): large, (1, 2): large, (2, 3): large, (0, 2): large // 2, (0, 3): large // 4}
+        return nx.DiGraph([(u, v, {"weight": sign * size}) for (u, v), size in sizes.items()])
+
+    for name in PROBLEMS:
+        assert list(getattr(ours, name)(graph(-1 if name.startswith("min") else 1)).edges) == [(0, 1), (1, 2), (2, 3)]
+    for sign in 1, -1:
+        trees = ours.ArborescenceIterator(graph(sign), minimum=sign < 0)
+        assert [[*tree.pred[2], *tree.pred[3]] for tree in trees] == [[1, 2], [0, 2], [1, 0], [0, 0]]
+
+
+@pytest.mark.parametrize("function", [ours.minimum_spanning_arborescence, lambda graph: list(ours.ArborescenceIterator(graph))])
+def test_messages_advise_no_keyword_of_solve(function):
+    for weight in math.nan, 10**30:
+        with pytest.raises(arb.InputError, match=r"(NaN|int64)$"):
+            function(nx.DiGraph([(0, 1, {"weight": weight})]))
+    with pytest.raises(nx.NetworkXException) as caught:
+        function(nx.DiGraph([("a", "c"), ("b", "c")]))
+    assert str(caught.value.__cause__).endswith("{'a'}, {'b'}")

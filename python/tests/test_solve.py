@@ -58,7 +58,7 @@ def test_rank_agrees_with_exhaustive_search(case, count):
 
 
 def test_rank_is_lazy_and_deaf_to_later_changes():
-    matrix = np.arange(900).reshape(30, 30) % 17  # far too many trees to list
+    matrix = 1 + np.arange(900).reshape(30, 30) % 17  # far too many trees to list
     expected = [tree.weight for tree in arb.rank(matrix, 20)]
     trees = arb.rank(matrix)
     matrix[:] = 1000

@@ -189,16 +189,20 @@ def test_every_function_takes_any_tensor(device, dtype):
     cells = [[0, 10, 12], [99, 0, 4], [99, 1, 0]]
     matrix, ends, weights = real(cells), whole([[0, 0, 1, 2], [1, 2, 2, 1]]), real([10, 12, 4, 1])
     triples = list(zip(*ends, weights, strict=True))
-    network = nx.DiGraph([(int(u), int(v), {"weight": w}) for u, v, w in triples])
-    for graph in matrix, list(matrix), (ends, weights), (*ends, weights), (*map(list, ends), list(weights)), triples, network:
+    network = nx.DiGraph()
+    network.add_weighted_edges_from((int(u), int(v), w) for u, v, w in triples)
+    forms = matrix, list(matrix), (ends, weights), (real(ends.tolist()), weights)
+    for graph in *forms, (*ends, weights), (*map(list, ends), list(weights)), triples, network:
         assert arb.solve(graph, root=whole(0)).weight == 13
-        for forbid in whole([[2, 1]]), [(whole(2), whole(1))], [whole([2, 1])]:
+        for forbid in whole([[2, 1]]), real([[2, 1]]), [(whole(2), whole(1))], [whole([2, 1])]:
             assert arb.solve(graph, root=whole([0]), forbid=forbid).weight == 14
     for forbid in whole([3]), [whole(3)]:
         assert arb.solve((ends, weights), root=0, forbid=forbid).weight == 14
     assert arb.solve((ends, weights), root=0, no_arc=real(1)).weight == 14
     assert minimum_spanning_arborescence(network).size("weight") == 13
-    assert arb.count(matrix, root=0) == len(list(arb.rank(matrix, root=0))) == len(arb.sample(matrix, whole(3), seed=1, temperature=real(2)))
+    assert (
+        arb.count(matrix, root=0) == len(list(arb.rank(matrix, root=0))) == len(arb.sample(matrix, whole(3), seed=1, temperature=real(2)))
+    )
     arb.solve((ends, weights)).select((ends, weights))[1].sum().backward()
     assert weights.grad.tolist() == [0, 1, 0, 1]
     with pytest.raises(arb.InputError, match="not booleans"):
@@ -219,3 +223,19 @@ def test_every_function_takes_any_tensor(device, dtype):
 def test_no_arc_finds_what_bfloat16_made_of_it():
     with pytest.raises(arb.InfeasibleError):
         arb.decode(torch.full((2, 2), -1e9, dtype=torch.bfloat16), no_arc=-1e9)
+
+
+@pytest.mark.filterwarnings("ignore:Sparse")  # of torch about itself
+def test_a_sparse_tensor_is_a_sparse_matrix():
+    matrix = torch.tensor([[0, 10, 12], [0, 0, 4], [0, 1, 0.0]], requires_grad=True)
+    for sparse in matrix.to_sparse(), matrix.detach().to_sparse_csr():
+        assert arb.solve(sparse).weight == 13
+        with pytest.raises(TypeError, match="whole graph"):
+            arb.decode(sparse)
+
+
+def test_tensors_as_the_nodes_of_networkx():
+    graph = nx.DiGraph()
+    graph.add_edges_from(zip(*torch.tensor([[0, 1], [1, 2]]), strict=True))
+    with pytest.warns(arb.ArborescenceWarning, match=r"tensor\(1\) and tensor\(1\) as different nodes"):
+        assert len(arb.solve(graph, forest=True).roots) == 2

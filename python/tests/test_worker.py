@@ -116,6 +116,41 @@ def test_a_daemon_without_standard_streams():
         assert process.wait() == 7
 
 
+def test_what_a_daemon_opens_as_its_standard_streams_is_its_own(tmp_path):
+    script = f"""
+os.closerange(0, 3)
+assert solves(100_000)
+opened = [os.open({str(tmp_path / "log")!r}, os.O_RDWR | os.O_CREAT) for _ in range(3)]
+os._exit(7 * (opened == [0, 1, 2] and solves(100_000)))
+"""
+    with python(script) as process:
+        assert (process.wait(), (tmp_path / "log").read_bytes()) == (7, b"")
+
+
+@pytest.mark.parametrize(
+    ("closed", "then"),
+    [
+        *(("all", then) for then in ["solves(10)", "solves(100_000)", "_worker._idle.clear()", "os.fork() and os.wait()"]),
+        *((closed, "solves(100_000)") for closed in ["_shared", "_requests", "_replies", "_complaints"]),
+    ],
+)
+def test_descriptors_that_the_caller_has_closed_and_opened_again(tmp_path, closed, then):
+    script = f"""
+from arborescence import _worker
+assert solves(100_000)
+numbers = range(3, 30) if {closed == "all"} else [_worker._idle[0].{closed}.number]
+os.closerange(numbers[0], numbers[-1] + 1)
+files = [os.open({str(tmp_path / "file")!r}, os.O_RDWR | os.O_CREAT | os.O_APPEND) for _ in range(27)]
+assert set(numbers) <= set(files)
+assert ({then}) is not False
+assert solves(100_000) and len(workers()) == 1
+_worker._idle.clear()
+assert all(os.path.samestat(os.fstat(file), os.stat({str(tmp_path / "file")!r})) for file in files)
+"""
+    with python(script) as process:
+        assert (process.communicate(), process.returncode, (tmp_path / "file").read_bytes()) == (("", ""), 0, b"")
+
+
 @pytest.mark.filterwarnings("ignore:.*multi-threaded.*fork")
 @pytest.mark.parametrize("method", ["fork", "spawn"])
 def test_a_pool_after_a_solve_in_the_parent(method):
@@ -206,6 +241,57 @@ def test_a_worker_killed_while_idle_goes_unnoticed(n):
     worker.kill()
     wait_until(lambda: has_ended(worker))
     assert solves(n)
+
+
+def test_a_dead_worker_with_sigpipe_at_its_default():
+    script = """
+signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+for n in 10, 100_000:
+    assert solves(10)
+    (worker,) = workers()
+    worker.kill()
+    wait_until(lambda: has_ended(worker))
+    print(solves(n), signal.getsignal(signal.SIGPIPE) is signal.SIG_DFL, signal.pthread_sigmask(signal.SIG_BLOCK, ()))
+"""
+    with python(script) as process:
+        assert process.communicate() == ("True True set()\n" * 2, "")
+
+
+def test_an_interrupt_during_the_start_leaves_no_child(monkeypatch):
+    def interrupted(*arguments, start=subprocess._fork_exec):
+        child = start(*arguments)
+        signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+        time.sleep(0.05)  # Popen does not know the child yet
+        return child
+
+    monkeypatch.setattr(subprocess, "_fork_exec", interrupted)
+    descriptors = psutil.Process().num_fds()
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            solves(10)
+    finally:
+        signal.signal(signal.SIGINT, before)
+    assert (workers(), psutil.Process().num_fds()) == ([], descriptors)
+
+
+@pytest.mark.parametrize("number", [signal.SIGQUIT, signal.SIGABRT, signal.SIGSEGV])
+def test_no_message_shows_a_go_trace(number):
+    threading.Thread(target=lambda: busy_worker().send_signal(number)).start()
+    with pytest.raises(arb.WorkerError, match=rf"process ended with status 2: {number.name}: [a-z ]+\Z"):
+        solve_for_hours()
+
+
+@pytest.mark.parametrize("shared", [True, False])
+@pytest.mark.parametrize("shape", [(3, 5, 5), (33, 41, 41), (2, 131, 131)])
+def test_a_result_in_the_place_of_the_scores(monkeypatch, shared, shape):
+    if not shared:
+        monkeypatch.delattr(os, "memfd_create")
+    scores = np.zeros(shape, np.float32)
+    first = arb.decode_marginals(scores).probabilities
+    arb.decode_marginals(scores + np.eye(shape[1], k=1, dtype=np.float32))
+    np.testing.assert_allclose(first[:, 0, 1:], 2 / shape[1], rtol=1e-6)
+    assert not scores.any()
 
 
 @pytest.mark.parametrize(

@@ -160,6 +160,14 @@ def from_sparse(matrix: Any, *, no_arc: object = None) -> Input:
     return from_arrays((entries.row, entries.col, data), vertices=n, no_arc=no_arc)
 
 
+def from_sparse_tensor(tensor: Any, *, no_arc: object = None) -> Input:
+    """Take every stored entry as an arc. Its index is its position once the tensor is coalesced."""
+    if len(tensor.shape) != 2 or tensor.shape[0] != tensor.shape[1]:
+        raise InputError(f"a matrix must be square, and this has the shape {tuple(tensor.shape)}")
+    entries = tensor.detach().to_sparse_coo().coalesce()
+    return from_arrays((entries.indices(), entries.values()), vertices=tensor.shape[0], no_arc=no_arc)
+
+
 def _add_up_repeats(cells: NDArray[Any], data: NDArray[Any]) -> NDArray[Any]:
     """To SciPy a cell that is stored twice holds the sum. Put that at its first entry, and mask the rest."""
     _, first, cell = np.unique(cells, return_index=True, return_inverse=True)

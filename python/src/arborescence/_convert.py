@@ -6,9 +6,9 @@ import os
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from ._arrays import from_arrays, from_matrix, from_sparse, warn_of_zeros
+from ._arrays import from_arrays, from_matrix, from_sparse, from_sparse_tensor, warn_of_zeros
 from ._edges import from_graph_object
-from ._foreign import is_a
+from ._foreign import is_a, is_sparse_tensor
 from ._frames import from_frame
 from ._input import Input
 from ._listed import from_listed, is_edge_view, is_list_of_arcs
@@ -44,12 +44,14 @@ def _kind(graph: object) -> tuple[str, Callable[..., Input]]:
         return "an igraph graph", from_graph_object
     if is_edge_view(graph) or isinstance(graph, Iterator) or (isinstance(graph, list) and (not graph or is_list_of_arcs(graph))):
         return "a list of arcs", from_listed
-    if isinstance(graph, Mapping):
-        return "a dict of dicts", from_listed
     if is_a(graph, "pandas", "DataFrame"):
         return "a data frame", from_frame
     if is_a(graph, "scipy.sparse", "spmatrix", "sparray"):
         return "a sparse matrix", from_sparse
+    if isinstance(graph, Mapping):  # as one of SciPy's sparse matrices is too
+        return "a dict of dicts", from_listed
+    if is_sparse_tensor(graph):
+        return "a sparse tensor", from_sparse_tensor
     # Another package's frame converts to an array, and three rows of arcs would pass for a matrix.
     is_table = hasattr(graph, "columns") or isinstance(graph, bytes)
     if not is_table and (isinstance(graph, (list, memoryview)) or any(hasattr(graph, name) for name in _ARRAY_PROTOCOL)):

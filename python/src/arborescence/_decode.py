@@ -61,7 +61,7 @@ def decode(
 
 def as_batch(scores: Any, lengths: Any, no_arc: object) -> tuple[NDArray[Any], Any]:
     """Return the scores as `as_scores` does, and their lengths. A list of matrices is padded."""
-    if not isinstance(scores, (list, tuple)) or not scores or np.ndim(unwrap(scores[0])[0]) != 2:
+    if not isinstance(scores, (list, tuple)) or not scores or _dimensions(scores[0]) != 2:
         return as_scores(scores, no_arc), lengths
     matrices = [as_scores(matrix, no_arc) for matrix in scores]
     lengths = sizes_of([matrix.shape for matrix in matrices], lengths)
@@ -70,6 +70,14 @@ def as_batch(scores: Any, lengths: Any, no_arc: object) -> tuple[NDArray[Any], A
     for padded, matrix in zip(batch, matrices, strict=True):
         padded[: len(matrix), : len(matrix)] = matrix
     return batch, lengths
+
+
+def _dimensions(values: Any) -> int:
+    """Count the dimensions of an array, or of lists by their first items."""
+    depth = 0
+    while isinstance(values, (list, tuple)) and values:
+        values, depth = values[0], depth + 1
+    return depth + (values.ndim if hasattr(values, "ndim") else np.ndim(values))
 
 
 def sizes_of(shapes: Sequence[Sequence[int]], lengths: Any) -> Any:

@@ -11,6 +11,7 @@ import numpy as np
 from ._errors import InputError, warn
 from ._foreign import is_a
 from ._input import Input, objects
+from ._names import warn_of_twins
 from ._numbers import weights
 
 if TYPE_CHECKING:
@@ -68,6 +69,7 @@ def from_graph_object(
     graph: Any, *, weight: Hashable = None, default_weight: object = None, unweighted: bool = False, no_arc: object = None
 ) -> Input:
     edges = igraph_edges(graph) if is_a(graph, "igraph", "Graph") else networkx_edges(graph)
+    warn_of_twins(edges.nodes)
     return weigh(edges, graph.is_directed(), weight, default_weight, unweighted, no_arc)
 
 

@@ -23,7 +23,9 @@ class Error(Exception):
 
     sentence: int | None = None
     """The first sentence at fault, when `decode` was given a batch."""
-    _advice = ""
+
+    __slots__ = ("_advice",)  # apart from the evidence, which is all that vars() shows
+    _advice: str
     """The end of the message, if that names keywords of `solve` or `decode`."""
 
 
@@ -109,7 +111,7 @@ def without_advice(function: Callable[_P, _T]) -> Callable[_P, _T]:
         try:
             return function(*args, **kwargs)
         except Error as error:
-            error.args = (str(error).removesuffix(error._advice),)
+            error.args = (str(error).removesuffix(getattr(error, "_advice", "")),)
             raise
 
     return call

@@ -16,15 +16,18 @@ def is_a(value: object, module: str, *classes: str) -> bool:
     return loaded is not None and isinstance(value, tuple(getattr(loaded, name, ()) for name in classes))
 
 
+def is_sparse_tensor(value: object) -> bool:
+    return is_a(value, "torch", "Tensor") and "sparse" in str(getattr(value, "layout", ""))
+
+
 def plain(value: Any) -> Any:
     """Return a tensor as an array, and one of no dimensions as a number. Anything else stays as it is."""
     if is_a(value, "torch", "Tensor"):
-        if value.layout != sys.modules["torch"].strided:
-            raise TypeError("a sparse tensor is not taken; pass (tensor.indices(), tensor.values()) or a dense one")
+        if is_sparse_tensor(value):
+            raise TypeError("a sparse tensor can only be a whole graph; here, pass a dense one that has -inf or inf for no arc")
         value = value.detach().cpu()
-        if value.is_floating_point() and value.element_size() < 4 and value.dtype != sys.modules["torch"].float16:
-            value = value.float()  # NumPy has no bfloat16 and no float8
-        value = value.resolve_conj().resolve_neg().numpy()
+        numpy_lacks = "bfloat16" in str(value.dtype) or "float8" in str(value.dtype)
+        value = np.asarray(value.float() if numpy_lacks else value)
     if type(value) is np.ndarray and value.ndim == 0:
         return value[()] if value.dtype.kind in "mM" else value.item()
     return value

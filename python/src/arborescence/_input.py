@@ -128,11 +128,13 @@ class Input:
     def find_vertex(self, name: Any) -> int | None:
         """Return the number of the vertex with this name, or None."""
         if self.names is None:
-            return int(name) if isinstance(name, numbers.Integral) and 0 <= int(name) < self.vertices else None
+            is_whole = isinstance(name, numbers.Integral) or (isinstance(name, (float, np.floating)) and name.is_integer())
+            return int(name) if is_whole and 0 <= int(name) < self.vertices else None
         if self.from_file:
             return self._find_text(self.names, str(name))
         try:
-            return self._numbers.get(key(name))
+            # The name itself comes first, since a networkx graph can have two nodes with one key.
+            return self._numbers[name] if name in self._numbers else self._numbers_by_key.get(key(name))
         except TypeError:  # it has no hash
             return None
 
@@ -159,7 +161,11 @@ class Input:
     @cached_property
     def _numbers(self) -> dict[Hashable, int]:
         assert self.names is not None
-        return dict(zip(keys(self.names.tolist()), range(self.vertices), strict=True))
+        return dict(zip(self.names.tolist(), range(self.vertices), strict=True))
+
+    @cached_property
+    def _numbers_by_key(self) -> dict[Hashable, int]:
+        return dict(zip(keys(list(self._numbers)), self._numbers.values(), strict=True))
 
     def find_arcs(self, arcs: Iterable[Any], keyword: str) -> list[list[int]]:
         """Return the positions that each of the caller's arcs stands for: an index, or a pair of vertices."""

@@ -102,10 +102,12 @@ class Job:
 
     def _rank_without_totals(self, skip: int, end: int) -> list[list[int]]:
         graph = self.graph
-        if graph.dtype == _wire.FLOAT32:
-            graph = dataclasses.replace(graph, weights=graph.weights.astype(np.float64))
-        reply = dataclasses.replace(self, graph=graph).request(b"rank_arcs", skip=skip, count=end)
-        return [row[row >= 0].tolist() for row in reply.take(np.dtype(np.int32)).reshape(-1, graph.vertices)]
+        if graph.dtype == _wire.INT64:
+            reply = self.request(b"rank_arcs", skip=skip, count=end)
+            return [row[row >= 0].tolist() for row in reply.take(np.dtype(np.int32)).reshape(-1, graph.vertices)]
+        # A power of two keeps the order of the trees, and no tree has 2³² arcs.
+        smaller = dataclasses.replace(graph, weights=graph.weights.astype(np.float64) * 2.0**-32)
+        return dataclasses.replace(self, graph=smaller).ranked_arcs(skip, end)
 
     def request(self, operation: bytes, *arrays: bytes, **more: int) -> _wire.Reply:
         """Send the graph and the problem, and any further arrays and arguments."""

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
-from ._errors import InputError
+from ._errors import InputError, warn
 from ._foreign import plain
 from ._input import Input
 
@@ -65,7 +65,10 @@ def _roots(graph: Input, root: Any) -> list[int]:
     # A tuple is one name if the graph has such a vertex.
     if isinstance(root, (str, bytes)) or not isinstance(root, Iterable) or graph.find_vertex(root) is not None:
         return [graph.vertex(root, "root")]
-    roots = sorted({graph.vertex(name, "root") for name in root})
+    names = list(root)
+    roots = sorted({graph.vertex(name, "root") for name in names})
+    if len(names) == graph.vertices > 2 and set(graph.names_of(roots)) == {0, 1}:
+        warn("took root as the vertices 0 and 1; if it is a mask, pass the vertices at which it is 1")
     if not roots:
         raise InputError("root is empty; for the best root, leave it out")
     return roots

@@ -45,7 +45,7 @@ def select(tree: Tree, graph: Any) -> Any:
         return tuple(_pick(column, arcs) for column in graph)
     if is_edge_view(graph) or (isinstance(graph, list) and (not graph or is_list_of_arcs(graph))):
         return _take(tree, list(graph))
-    if isinstance(graph, Mapping):
+    if isinstance(graph, Mapping) and not is_a(graph, "scipy.sparse", "spmatrix", "sparray"):
         rows: dict[Any, dict[Any, Any]] = {}
         for source, target, value in _take(tree, arcs_of(graph)):
             rows.setdefault(source, {})[target] = value

@@ -124,7 +124,9 @@ def new_job(graph: object, reading: Mapping[str, Any], algorithm: str, threads: 
     return Job(arcs, pose(arcs, **problem), str(algorithm), thread_count(threads), bool(certify), recorded)
 
 
-def verify(graph: object, certificate: Tree | Certificate | str | os.PathLike[str], **reading: Unpack[Reading]) -> None:
+def verify(
+    graph: object, certificate: Tree | Certificate | str | os.PathLike[str], *, threads: int | None = None, **reading: Unpack[Reading]
+) -> None:
     """Prove that a solution is feasible and optimal, with code that shares nothing with the solvers.
 
     The certificate states the problem and how to read the graph: check that they are what you mean.
@@ -132,6 +134,7 @@ def verify(graph: object, certificate: Tree | Certificate | str | os.PathLike[st
     Args:
         graph: As for `solve`.
         certificate: A tree that was solved with certificate=True, its certificate, or the path of a certificate file.
+        threads: The most threads to use, by default all cores.
         **reading: Keywords to use in place of those that the certificate records.
 
     Raises:
@@ -142,7 +145,7 @@ def verify(graph: object, certificate: Tree | Certificate | str | os.PathLike[st
         raise InputError("there is no certificate; solve with certificate=True")
     if not isinstance(proof, Certificate):
         proof = load(os.fspath(proof))
-    arcs = to_input(graph, reading if isinstance(graph, Graph) else {**proof.reading, **reading})
+    arcs = to_input(graph, reading if isinstance(graph, Graph) else {**proof.reading, **reading}, threads)
     if proof.values.dtype != arcs.dtype:
         raise VerifyError(f"the certificate is for {proof.values.dtype} weights, and the graph has {arcs.dtype} weights")
     weight = np.array(proof.weight, arcs.dtype)
@@ -154,8 +157,9 @@ def verify(graph: object, certificate: Tree | Certificate | str | os.PathLike[st
         _wire.part(proof.within, _wire.INT64),
         _wire.part(proof.values, arcs.dtype),
     ]
+    text = _wire.text(**arcs.shape(), problem=dict(proof.problem), threads=thread_count(threads))
     try:
-        call(_wire.Request(b"verify", arcs.dtype, _wire.text(**arcs.shape(), problem=dict(proof.problem)), arcs.parts() + arrays))
+        call(_wire.Request(b"verify", arcs.dtype, text, arcs.parts() + arrays))
     except _wire.FailureError as failure:
         raise explain(failure, arcs) from None
     if isinstance(certificate, Tree):

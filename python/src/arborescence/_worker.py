@@ -55,6 +55,7 @@ def call(request: Request) -> Reply:
     else:
         _idle.append(worker)
     if reply.failed:
+        del worker  # or the traceback would keep it alive
         raise FailureError(**reply.result)
     return reply
 

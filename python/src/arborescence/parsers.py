@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from . import _decode
-from ._errors import InputError, without_advice
+from ._errors import InputError, warn, without_advice
 from ._foreign import is_a, unwrap
 from ._wire import FLOAT64, INT64
 
@@ -63,7 +63,11 @@ def mst(scores: Any, mask: Any, multiroot: bool = False) -> Any:
     if words.ndim != 2 or (words[:, 2:] > words[:, 1:-1]).any():
         raise InputError("mask must have the shape (sentences, n), with each sentence's words before its padding")
     if array.ndim == 3 and words.shape[1] < array.shape[2]:
-        raise InputError(f"mask has {words.shape[1]} columns for scores of {array.shape[2]} tokens; it needs one for the root too")
+        shapes = f"mask has {words.shape[1]} columns for scores of {array.shape[2]} tokens"
+        if words[:, :1].any():
+            raise InputError(f"{shapes}; it needs a first one for the root, which is false")
+        if words[:, -1:].any():
+            warn(f"{shapes}, so the last tokens count as padding; give it a column for each")
     lengths = words[:, 1:].sum(axis=1) + 1
     heads = np.maximum(_decode.decode(array, lengths, single_child=not multiroot, dependent_rows=True), 0)
     return sys.modules["torch"].from_numpy(heads).to(scores.device) if is_a(scores, "torch", "Tensor") else heads
