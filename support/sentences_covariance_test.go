@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/arbor/arbor"
@@ -98,12 +99,18 @@ func TestCovariancesRefuseWhatMarginalsDo(t *testing.T) {
 	}
 }
 
-func BenchmarkCovariances(b *testing.B) {
-	scores, lengths := batch(1000, 41, 1)
-	s, got := support.Sentences[float64]{Threads: 1}, make([]float64, len(scores))
-	for b.Loop() {
-		if err := s.Covariances(b.Context(), scores, 41, lengths, scores, got); err != nil {
-			b.Fatal(err)
-		}
+// A step of training takes the marginals on the way forward, and the covariances on the way back.
+func BenchmarkTrainingStep(b *testing.B) {
+	for _, width := range []int{40, 120} {
+		b.Run(strconv.Itoa(width), func(b *testing.B) {
+			scores, lengths := batch(32, width, 1)
+			s, got := support.Sentences[float64]{Threads: 1}, make([]float64, len(scores))
+			for b.Loop() {
+				must(s.Marginals(b.Context(), scores, width, lengths, 1, got))
+				if err := s.Covariances(b.Context(), scores, width, lengths, scores, got); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 	}
 }

@@ -164,7 +164,7 @@ def from_sparse_tensor(tensor: Any, *, no_arc: object = None) -> Input:
     """Take every stored entry as an arc. Its index is its position once the tensor is coalesced."""
     if len(tensor.shape) != 2 or tensor.shape[0] != tensor.shape[1]:
         raise InputError(f"a matrix must be square, and this has the shape {tuple(tensor.shape)}")
-    entries = tensor.detach().to_sparse_coo().coalesce()
+    entries = (tensor if tensor.is_sparse else tensor.to_sparse()).detach().coalesce()
     return from_arrays((entries.indices(), entries.values()), vertices=tensor.shape[0], no_arc=no_arc)
 
 
