@@ -152,6 +152,24 @@ def test_compile(function):
         torch.testing.assert_close(with_gradient(compiled, *arguments), with_gradient(layer, *arguments), rtol=0.05, atol=0.05)
 
 
+@pytest.mark.skipif(not hasattr(torch, "compile"), reason="torch 1 has no compiler")
+@pytest.mark.filterwarnings("ignore::DeprecationWarning", "ignore::FutureWarning")
+def test_compile_with_plain_lengths_and_a_decoder():
+    def layer(scores, lengths):
+        return entropy(2 * scores, lengths), torch.compiler.disable(arb.decode)(scores, lengths)
+
+    for lengths in None, [5, 3], np.array([5, 3]):
+        torch.compiler.reset()
+        torch.testing.assert_close(torch.compile(layer, backend="aot_eager")(normal(2, 5, 5), lengths), layer(normal(2, 5, 5), lengths))
+
+
+def test_lengths_may_change_before_the_way_back():
+    scores, lengths = normal(2, 5, 5).requires_grad_(), np.array([3, 5])[::-1]
+    result = entropy(scores, lengths)
+    lengths[:] = 1
+    torch.testing.assert_close(torch.autograd.grad(result.sum(), scores), torch.autograd.grad(entropy(scores, [5, 3]).sum(), scores))
+
+
 def test_errors():
     scores = torch.zeros(2, 3, 3)
     scores[1, 1, 2] = math.nan
@@ -162,6 +180,8 @@ def test_errors():
         entropy(scores)
     with pytest.raises(arb.InputError, match="lengths must be integers"):
         marginals(scores, torch.ones(2, 3, dtype=torch.bool))
+    with pytest.raises(arb.InputError, match="masked"):
+        marginals(scores, np.ma.masked_equal([3, 2], 2))
     with pytest.raises(arb.InputError, match="shape"):
         marginals(scores[:, 1:])
     with pytest.raises(TypeError, match="floats"):

@@ -58,8 +58,11 @@ def _apply(function: Any, scores: _Scores, lengths: Any, single_child: bool, dep
         raise TypeError(f"scores must be a tensor of floats, not {scores.dtype if isinstance(scores, Tensor) else type(scores).__name__}")
     if scores.dim() not in (2, 3) or scores.shape[-1] != scores.shape[-2]:
         raise InputError(f"scores must have the shape (n, n) or (sentences, n, n), not {tuple(scores.shape)}")
+    if isinstance(lengths, np.ma.MaskedArray) and np.ma.is_masked(lengths):
+        raise InputError("a length is masked")
     if lengths is not None and not isinstance(lengths, Tensor):
-        lengths = torch.tensor(lengths)
+        # A copy, since the way back reads it later, and torch shares no array that is read-only or reversed.
+        lengths = torch.as_tensor(lengths.copy() if isinstance(lengths, np.ndarray) else lengths)
     wide = scores if scores.dtype == torch.float64 else scores.float()
     result: Tensor = function.apply(wide, lengths, bool(single_child), bool(dependent_rows))
     return result.to(scores.dtype)
