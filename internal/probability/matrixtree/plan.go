@@ -139,6 +139,9 @@ func inPivot[T any](row []T, single bool) []T {
 	return row
 }
 
+// leastBudget is the multiplications that sparse steps may take in any group. A test lowers it.
+var leastBudget int64 = 1 << 23
+
 // peel chooses the sparse steps. It stops when a dense step would be cheaper, or when at
 // the present degree its budget would not bring the core within the limit.
 func (p *plan) peel(run *Run, g *Group, limit int) error {
@@ -149,7 +152,7 @@ func (p *plan) peel(run *Run, g *Group, limit int) error {
 	}
 	heap.Init(&queue)
 	const denseAdvantage = 16 // a neighbour in a sparse step costs as much as so many in a dense one
-	for budget := 1<<23 + 16*int64(len(g.Arcs)); budget > 0 && len(queue) > 0; {
+	for budget := leastBudget + 16*int64(len(g.Arcs)); budget > 0 && len(queue) > 0; {
 		entry := heap.Pop(&queue).(int64)
 		v, degree := int32(entry), entry>>32
 		if p.place[v] != core.None || entry != links.entry(v) {

@@ -9,8 +9,8 @@ import (
 	"github.com/arbor/arbor/internal/solve/core"
 )
 
-// maxHalved is the most vertices on which a draw may fall back on halving.
-const maxHalved = 2000
+// maxHalved is the most vertices on which a draw may fall back on halving. A test lowers it.
+var maxHalved = 2000
 
 // A Sampler draws trees of a group. It is safe for concurrent use.
 //
