@@ -1,6 +1,7 @@
 package matrixtree
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -116,5 +117,80 @@ func TestProgressFollowsTheWork(t *testing.T) {
 	// Small steps are not reported, so the shares fall short of 1.
 	if len(shares) < 10 || !slices.IsSorted(shares) || slices.Max(shares) < 0.5 || slices.Max(shares) >= 1 {
 		t.Errorf("the shares are %v", shares)
+	}
+}
+
+func TestProgressOfACountEndsAtItsLastStep(t *testing.T) {
+	var shares []float64
+	run := &Run{Context: t.Context(), Threads: 1, Progress: func(share float64) { shares = append(shares, share) }}
+	g, _, weights := randomGroup(rand.New(rand.NewPCG(1, 2)), 60, 60, 0, false)
+	if _, err := new(Counter).Count(run, g, weights, false); err != nil {
+		t.Fatal(err)
+	}
+	if first := slices.Index(shares, 1); first < 0 || first != len(shares)-1 {
+		t.Errorf("of %d shares, the first to be 1 is at %d", len(shares), first)
+	}
+}
+
+func TestTheLeastWorkThatIsReported(t *testing.T) {
+	for work, want := range map[float64]bool{worthThreads - 1: false, worthThreads: true} {
+		reported := false
+		run := &Run{Context: t.Context(), Progress: func(float64) { reported = true }}
+		run.Begin(work)
+		if err := run.Advance(1); err != nil || reported != want {
+			t.Errorf("%v multiplications: reported %v, with the error %v", work, reported, err)
+		}
+	}
+}
+
+// An endingContext is cancelled once it has been asked so many times.
+type endingContext struct {
+	context.Context
+	asked, end int
+}
+
+func (c *endingContext) Err() error {
+	if c.asked++; c.asked >= c.end {
+		return context.Canceled
+	}
+	return nil
+}
+
+// Asking at every step would slow a walk, and never asking would make it impossible to cancel.
+func TestAWalkAsksItsContextNowAndThen(t *testing.T) {
+	g := Group{Vertices: 2, Arcs: []Arc{{2, 0}, {1, 0}, {0, 1}}}
+	sampler := NewSampler(g, []Number{One, Exp(100), One}) // no walk leaves the cycle
+	for end, want := range map[int]int{2: 2, 100: 4} {
+		ctx := &endingContext{Context: t.Context(), end: end}
+		if sampler.walk(ctx, rand.New(rand.NewPCG(1, 2)), core.None, make([]int32, 2), 4<<16) || ctx.asked != want {
+			t.Errorf("a context that ends at question %d was asked %d times, want %d", end, ctx.asked, want)
+		}
+	}
+}
+
+// evenScores gives each arc from outside this score, and all others 0.
+type evenScores float64
+
+func (outside evenScores) Read(_ int, scores []float64) {
+	clear(scores)
+	scores[len(scores)-1] = float64(outside)
+}
+
+func (evenScores) Write(int, []float64) {}
+
+// Callers fall back on the slow path, so their results do not show that a table gave up.
+func TestWhatATableTakes(t *testing.T) {
+	run := &Run{Context: t.Context(), Threads: 1}
+	var table Table
+	for n := 1; n <= 4*lanes; n++ { // every amount of padding
+		cayley := float64(n-1) * math.Log(float64(n+1))
+		if logSum, _, ok := table.Solve(run, evenScores(0), n, false, 1); !ok || math.Abs(logSum-cayley) > 1e-12 {
+			t.Errorf("%d vertices: got %v and %v, want %v", n, logSum, ok, cayley)
+		}
+	}
+	for outside, want := range map[evenScores]bool{-9999: true, -10000: false} {
+		if _, _, ok := table.Solve(run, outside, 3, true, 1); ok != want {
+			t.Errorf("a single arc from outside with the score %v: got %v", outside, ok)
+		}
 	}
 }
