@@ -170,6 +170,14 @@ def test_lengths_may_change_before_the_way_back():
     torch.testing.assert_close(torch.autograd.grad(result.sum(), scores), torch.autograd.grad(entropy(scores, [5, 3]).sum(), scores))
 
 
+def test_lengths_with_the_array_protocol():
+    class Column:
+        def __array__(self, dtype=None, copy=None):
+            return np.array([5, 3], dtype)
+
+    torch.testing.assert_close(entropy(normal(2, 5, 5), Column()), entropy(normal(2, 5, 5), [5, 3]))
+
+
 def test_errors():
     scores = torch.zeros(2, 3, 3)
     scores[1, 1, 2] = math.nan

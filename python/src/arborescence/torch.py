@@ -61,6 +61,8 @@ def _apply(function: Any, scores: _Scores, lengths: Any, single_child: bool, dep
     if isinstance(lengths, np.ma.MaskedArray) and np.ma.is_masked(lengths):
         raise InputError("a length is masked")
     if lengths is not None and not isinstance(lengths, Tensor):
+        if not isinstance(lengths, (int, list, tuple, np.ndarray)):
+            lengths = np.asarray(lengths)  # torch would look up a pandas column by its labels
         # A copy, since the way back reads it later, and torch shares no array that is read-only or reversed.
         lengths = torch.as_tensor(lengths.copy() if isinstance(lengths, np.ndarray) else lengths)
     wide = scores if scores.dtype == torch.float64 else scores.float()
