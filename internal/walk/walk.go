@@ -31,10 +31,28 @@ func Arcs[W arbor.Weight](g arbor.Input[W], failure *error) iter.Seq2[int, arbor
 	}
 }
 
+// Tiles returns a matrix or a computed graph in the form that is asked for tiles.
+func Tiles[W arbor.Weight](g arbor.Input[W]) *tile.Graph[W] {
+	if c, ok := g.(arbor.Computed[W]); ok {
+		fill := func(t *tile.Tile[W]) error { return c.Fill((*arbor.Tile[W])(t)) }
+		return &tile.Graph[W]{N: c.Vertices, Fill: fill, BothWays: c.BothWays, Twins: c.Twins}
+	}
+	m := g.(arbor.Matrix[W])
+	return &tile.Graph[W]{N: m.Vertices, Fill: func(t *tile.Tile[W]) error {
+		for i, u := range t.Sources {
+			for j, v := range t.Targets {
+				at, cell := i*len(t.Targets)+j, int(u)*m.Vertices+int(v)
+				t.Weights[at], t.Absent[at] = m.Weights[cell], m.Absent != nil && m.Absent[cell]
+			}
+		}
+		return nil
+	}}
+}
+
 // inStrips computes a few rows at a time, on all cores.
 func inStrips[W arbor.Weight](c arbor.Computed[W], yield func(int, arbor.Arc[W]) bool) error {
 	const rows, columns = 16, 1024
-	g := tile.Graph[W]{N: c.Vertices, Fill: func(t *tile.Tile[W]) error { return c.Fill((*arbor.Tile[W])(t)) }}
+	g := Tiles(c)
 	all := tile.Vertices(g.N)
 	blocks := tile.Blocks(all, columns)
 	strip, threads := make([]tile.Buffer[W], len(blocks)), make([]tile.Buffer[W], par.Threads(0))
