@@ -7,6 +7,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/arbor/arbor"
+	"github.com/arbor/arbor/internal/read/dates"
 )
 
 // Data is a graph with the names of its vertices and an account of how it was
@@ -53,7 +54,8 @@ type Data struct {
 	// Details holds the same notes, one for one, in a form for programs.
 	Details []Note
 
-	inFile    bool // the graph reads its weights from the file
+	dates     *dates.Dates // nil without any
+	inFile    bool         // the graph reads its weights from the file
 	numbering numbering
 	fileIndex func(arc int) int // nil if the arcs are the file's, in its order
 }
@@ -93,6 +95,15 @@ func (d *Data) Name(v int) string {
 		return strconv.Itoa(v)
 	}
 	return strconv.FormatInt(d.numbering.id(v), 10)
+}
+
+func (d *Data) allNames() []string {
+	n, _ := d.Size()
+	names := make([]string, n)
+	for v := range names {
+		names[v] = d.Name(v)
+	}
+	return names
 }
 
 // Vertex returns the vertex with the given name, and whether there is one. Case

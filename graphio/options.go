@@ -39,11 +39,15 @@ type Options struct {
 	// Distance weighs the arcs between samples (--distance). It is [samples.Hamming] by
 	// default. If it is set, a table is taken for allele profiles.
 	Distance samples.Distance
+	// NameColumn chooses the column with the names of the samples, by title or by position
+	// from 1 (--name-column). In a table of dates or metadata, a column of that title is
+	// preferred to others.
+	NameColumn string
 	// Dates is the path of a table of names and dates (--dates). Arcs that run
 	// backwards in time are left out.
 	Dates string
 	// DateColumn chooses its column of dates, by title or by position from 1
-	// (--date-column).
+	// (--date-column). Separate columns are joined as in "Year+Month+Day".
 	DateColumn string
 	// DateOrder says how to read a date such as 3/4/2020 (--date-order).
 	DateOrder DateOrder
@@ -92,13 +96,14 @@ const (
 	HeaderNo   Header = "no"  // the first row is data
 )
 
-// A DateOrder says whether the day or the month comes first.
+// A DateOrder says whether the day, the month or the year comes first.
 type DateOrder string
 
 // The values of [Options.DateOrder]. If it is empty, the dates have to tell.
 const (
 	DayFirst   DateOrder = dates.DayFirst
 	MonthFirst DateOrder = dates.MonthFirst
+	YearFirst  DateOrder = dates.YearFirst
 )
 
 // Limits bounds the size of an input. A zero field stands for its default.
@@ -144,8 +149,8 @@ func (o *Options) check() error {
 		return fmt.Errorf("--header takes yes or no, not %q", o.Header)
 	case o.Distance != "" && o.Distance != samples.Hamming && o.Distance != samples.Directed:
 		return fmt.Errorf("--distance takes hamming or directed, not %q", o.Distance)
-	case o.DateOrder != "" && o.DateOrder != DayFirst && o.DateOrder != MonthFirst:
-		return fmt.Errorf("--date-order takes dmy or mdy, not %q", o.DateOrder)
+	case o.DateOrder != "" && o.DateOrder != DayFirst && o.DateOrder != MonthFirst && o.DateOrder != YearFirst:
+		return fmt.Errorf("--date-order takes dmy, mdy or ymd, not %q", o.DateOrder)
 	case o.Dates == "" && (o.DateOrder != "" || o.DateColumn != ""):
 		return errors.New("--date-order and --date-column need --dates")
 	case o.Delimiter != 0 && !table.IsDelimiter(o.Delimiter):

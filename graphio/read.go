@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"github.com/arbor/arbor/internal/read/advice"
-	"github.com/arbor/arbor/internal/read/dates"
 	"github.com/arbor/arbor/internal/read/limit"
+	"github.com/arbor/arbor/internal/read/metadata"
 	"github.com/arbor/arbor/internal/read/noarc"
 	"github.com/arbor/arbor/internal/read/textio"
 	"github.com/arbor/arbor/internal/read/unpack"
@@ -41,14 +41,12 @@ func ReadFile(ctx context.Context, path string, opts Options) (*Data, error) {
 // If r is a file with a NumPy array that is too large to store, it has to stay open
 // for as long as the graph is used.
 func Read(ctx context.Context, r io.Reader, name string, opts Options) (*Data, error) {
-	if err := opts.check(); err != nil {
-		return nil, fmt.Errorf("%w: %w", ErrInvalidOption, err)
+	rd, err := newReader(ctx, opts, &Data{Root: -1})
+	if err != nil {
+		return nil, err
 	}
-	rd := &reader{ctx: ctx, opts: opts, limits: opts.Limits.orDefaults(), threads: par.Threads(opts.Threads), data: &Data{Root: -1}}
-	rd.noArc, _ = noarc.New(opts.NoArc) // checked above
-	if opts.Dates != "" {
-		var err error
-		if rd.dates, err = rd.readDates(); err != nil {
+	if opts.Dates != "" { // before the graph, so that a wrong path costs no wait
+		if rd.dateRows, err = rd.readRows(opts.Dates); err != nil {
 			return nil, inFile(opts.Dates, err)
 		}
 	}
@@ -58,7 +56,20 @@ func Read(ctx context.Context, r io.Reader, name string, opts Options) (*Data, e
 	return rd.data, nil
 }
 
+func newReader(ctx context.Context, opts Options, data *Data) (*reader, error) {
+	if err := opts.check(); err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrInvalidOption, err)
+	}
+	r := &reader{ctx: ctx, opts: opts, limits: opts.Limits.orDefaults(), threads: par.Threads(opts.Threads), data: data}
+	r.noArc, _ = noarc.New(opts.NoArc) // checked above
+	return r, nil
+}
+
+// inFile names the file at fault, unless the error names one already.
 func inFile(name string, err error) error {
+	if e, named := errors.AsType[*Error](err); named {
+		return e
+	}
 	e := &Error{File: name, Err: err}
 	if placed, ok := errors.AsType[*textio.LineError](err); ok {
 		e.Line, e.Err = placed.Line, placed.Err
@@ -91,7 +102,7 @@ type reader struct {
 	noArc   noarc.Set
 	data    *Data
 
-	dates      []dates.Entry
+	dateRows   []metadata.Row
 	hasSamples bool
 
 	// What the format rules out of the doubts in read_doubt.go.

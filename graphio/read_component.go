@@ -38,11 +38,11 @@ func (d *Data) keepVertices(kept, image []int32) error {
 		}
 		d.Root = int(image[d.Root])
 	}
+	if d.dates != nil {
+		d.dates.Spans = pick(d.dates.Spans, kept)
+	}
 	if d.Names != nil {
-		for i, v := range kept {
-			d.Names[i] = d.Names[v]
-		}
-		d.Names = d.Names[:len(kept)]
+		d.Names = pick(d.Names, kept)
 		return nil
 	}
 	ids := make([]int32, len(kept))
@@ -51,6 +51,14 @@ func (d *Data) keepVertices(kept, image []int32) error {
 	}
 	d.numbering = numbering{ids: ids}
 	return nil
+}
+
+// pick keeps, in place, the items at some rising positions.
+func pick[T any](items []T, kept []int32) []T {
+	for i, v := range kept {
+		items[i] = items[v]
+	}
+	return items[:len(kept)]
 }
 
 func keepArcs[W arbor.Weight](d *Data, g arbor.Graph[W], image []int32, vertices int) arbor.Graph[W] {

@@ -1,88 +1,92 @@
 package graphio
 
 import (
-	"errors"
+	"context"
 	"fmt"
-	"io"
-	"os"
 	"slices"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/read/dates"
 	"github.com/arbor/arbor/internal/read/limit"
-	"github.com/arbor/arbor/internal/read/textio"
-	"github.com/arbor/arbor/internal/read/unpack"
-	"github.com/arbor/arbor/internal/read/xlsx"
+	"github.com/arbor/arbor/internal/read/metadata"
 )
 
-// readDates reads the file of --dates, which may be packed or a workbook. That comes
-// before the graph, so that a mistake in it costs no wait.
-func (r *reader) readDates() (entries []dates.Entry, err error) {
-	file, err := os.Open(r.opts.Dates)
+// ReadDates gives the vertices the dates in the file [Options.Dates], for [Data.Period],
+// and adds to [Data.Notes]. Unlike [Read] with that option, it leaves all arcs in place.
+func (d *Data) ReadDates(ctx context.Context, opts Options) error {
+	r, err := newReader(ctx, opts, d)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	defer file.Close() //nolint:errcheck // only read
-	own := &reader{limits: r.limits}
-	if own.source, err = unpack.Open(r.ctx, file, r.opts.Dates, unpack.Config{Limits: r.limits, IsGraph: isGraphName}); err != nil {
-		return nil, err
+	if r.dateRows, err = r.readRows(opts.Dates); err != nil {
+		return inFile(opts.Dates, err)
 	}
-	content, encoding := io.Reader(own.source), r.opts.Encoding
-	if magic, _ := own.source.Peek(4); string(magic) == "PK\x03\x04" {
-		archive, err := own.openZip()
-		if err != nil {
-			return nil, err
-		}
-		sheet, _, err := xlsx.Read(r.ctx, archive, "", r.limits)
-		if err != nil {
-			return nil, err
-		}
-		content, encoding = sheet.TSV(false), "utf-8"
-	}
-	text, err := textio.NewReader(content, encoding, r.limits)
-	if err != nil {
-		return nil, err
-	}
-	if entries, err = dates.Read(text, r.opts.DateColumn, string(r.opts.DateOrder)); err != nil {
-		return nil, err
-	}
-	return entries, own.source.Finish()
+	return r.dateVertices()
 }
 
-// datesByVertex matches the dates with the names of the graph.
-func (r *reader) datesByVertex() ([]dates.Span, error) {
-	byName := make(map[string]dates.Span, len(r.dates))
-	for _, e := range r.dates {
-		byName[norm.NFC.String(e.Name)] = e.Span
+// Period returns the first and the last day that the dates of some vertices may mean, as
+// 2024-03-15, or as numbers if the table counts days. Both are empty if none has a date.
+// A date that leaves the decade open, such as 20XX-XX-XX, counts as none.
+func (d *Data) Period(vertices ...int) (first, last string) {
+	const decade = 3653
+	var whole *dates.Span
+	for _, v := range vertices {
+		if d.dates == nil || v < 0 || v >= len(d.dates.Spans) {
+			continue
+		}
+		switch span := d.dates.Spans[v]; {
+		case int64(span.Last)-int64(span.First) > decade:
+		case whole == nil:
+			whole = &span
+		default:
+			whole.First, whole.Last = min(whole.First, span.First), max(whole.Last, span.Last)
+		}
 	}
-	n, _ := r.data.Size()
-	spans, undated := slices.Repeat([]dates.Span{dates.Unknown}, n), 0
-	for v := range spans {
-		if span, found := byName[norm.NFC.String(r.data.Name(v))]; found {
-			spans[v] = span
-		} else {
+	if whole == nil {
+		return "", ""
+	}
+	return d.dates.Spell(whole.First), d.dates.Spell(whole.Last)
+}
+
+// dateVertices matches the rows of --dates with the vertices, and reads their dates.
+func (r *reader) dateVertices() error {
+	d, o := r.data, &r.opts
+	names := d.allNames()
+	n := len(names)
+	table, err := metadata.Match(r.dateRows, names, o.NameColumn, o.Dates)
+	if err == nil {
+		err = table.CheckMatched(names)
+	}
+	if err != nil {
+		return inFile(o.Dates, err)
+	}
+	found, err := dates.Read(table, n, o.DateColumn, string(o.DateOrder), o.Dates)
+	if err != nil {
+		return inFile(o.Dates, err)
+	}
+	d.dates = found
+	r.tell(slices.Concat(table.Notes, found.Notes)...)
+	undated := 0
+	for _, span := range found.Spans {
+		if span == dates.Unknown {
 			undated++
 		}
 	}
 	switch {
-	case len(r.dates) == 0:
-		return nil, errors.New(r.opts.Dates + " has no name with a date after it")
 	case undated == n && n > 0:
-		return nil, fmt.Errorf("no name in the first column of %s is that of a vertex: it has %.60q, and the graph has %.60q", r.opts.Dates, r.dates[0].Name, r.data.Name(0))
+		return inFile(o.Dates, fmt.Errorf("the column %.40q has no date for any vertex", found.Column))
 	case undated > 0:
-		r.note("%s has no date for %d of the %d vertices, such as %.60q; their arcs all stay", r.opts.Dates, undated, n, r.data.Name(slices.Index(spans, dates.Unknown)))
+		r.note("%s has no date for %d of the %d vertices, such as %.60q; their arcs all stay", o.Dates, undated, n, d.Name(slices.Index(found.Spans, dates.Unknown)))
 	}
-	return spans, nil
+	return nil
 }
 
 // dropBackwardArcs removes the arcs whose source is dated after their target.
 func dropBackwardArcs[W arbor.Weight](r *reader, g arbor.Input[W]) (arbor.Input[W], error) {
-	spans, err := r.datesByVertex()
-	if err != nil {
+	if err := r.dateVertices(); err != nil {
 		return nil, err
 	}
+	spans := r.data.dates.Spans
 	r.data.Undirected = false
 	switch g := g.(type) {
 	case arbor.Computed[W]:

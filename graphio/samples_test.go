@@ -78,7 +78,7 @@ func TestDatesOnEveryKindOfGraph(t *testing.T) {
 		",a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\n": want,
 		"graph { a -- b -- c -- a }":          want,
 		">a\nA\n>z\nA\n":                      `no date for 1 of the 2 vertices, such as "z"`,
-		">y\nA\n>z\nA\n":                      "no name in the first column",
+		">y\nA\n>z\nA\n":                      "no name in the table",
 	} {
 		if got := describeSamples(t, text, opts); !strings.Contains(got, want) {
 			t.Errorf("%q gives %s, want %s", text, got, want)

@@ -96,7 +96,7 @@ func (f *inputFlags) add(cmd *cobra.Command) {
 	addChoice(cmd, &r.Distance, "distance", []samples.Distance{samples.Hamming, samples.Directed}, "`NAME` of the distance between samples (default hamming)")
 	flags.StringVar(&r.Dates, "dates", "", "drop the arcs that run backwards in time, by this `FILE` of names and dates")
 	flags.StringVar(&r.DateColumn, "date-column", "", "its `COLUMN` of dates, by name or position from 1")
-	addChoice(cmd, &r.DateOrder, "date-order", []graphio.DateOrder{graphio.DayFirst, graphio.MonthFirst}, "`ORDER` of a date such as 3/4/2020")
+	addChoice(cmd, &r.DateOrder, "date-order", []graphio.DateOrder{graphio.DayFirst, graphio.MonthFirst, graphio.YearFirst}, "`ORDER` of a date such as 3/4/2020")
 	flags.BoolVar(&r.Unweighted, "unweighted", false, "give every arc the weight 1")
 	flags.BoolVar(&r.Undirected, "undirected", false, "let every arc run both ways")
 	flags.BoolVar(&r.Reverse, "reverse", false, "turn every arc round")
@@ -124,13 +124,19 @@ func (f *inputFlags) addLimits(cmd *cobra.Command) {
 	flags.Var(quantity[int64]{&l.DecompressedBytes, 1}, "max-decompressed-bytes", "largest size once unpacked")
 }
 
+// options returns all that the flags say.
+func (f *inputFlags) options() (graphio.Options, error) {
+	opts, err := f.reading.Options()
+	opts.Limits, opts.Threads = f.limits, f.threads
+	return opts, err
+}
+
 // read reads a graph and passes on the reader's notes.
 func (f *inputFlags) read(ctx context.Context, from source) (anyGraph, error) {
-	opts, err := f.reading.Options()
+	opts, err := f.options()
 	if err != nil {
 		return nil, err
 	}
-	opts.Limits, opts.Threads = f.limits, f.threads
 	began := time.Now()
 	data, err := readData(ctx, from, opts)
 	if err != nil {

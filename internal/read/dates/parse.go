@@ -15,6 +15,8 @@ import (
 // A Span is the first and last day that a date may mean, counted from 1970.
 type Span struct{ First, Last int32 }
 
+const secondsADay = 24 * 60 * 60
+
 // Unknown is the span of no date.
 var Unknown = Span{math.MinInt32, math.MaxInt32}
 
@@ -41,19 +43,27 @@ type reading struct {
 	ok bool
 }
 
-// parse reads a date in both orders. They differ only for the likes of 3/4/2020.
-func parse(text string) (dayFirst, monthFirst reading) {
+// isDate reports whether a text is a date in some order or column.
+func isDate(text string) bool { return parse(text).any() || parseDecimalYear(text).ok }
+
+// parse reads a date in every order. They differ only for the likes of 3/4/2020.
+func parse(text string) readings {
 	text = strings.ToLower(strings.TrimSpace(text))
 	// ISO 8601 writes a period as 2019-11/2020-02.
 	if from, to, found := strings.Cut(text, "/"); found && startsWithYear(from) && startsWithYear(to) && !strings.Contains(to, "/") {
-		first, _ := parse(from)
-		last, _ := parse(to)
-		period := reading{Span{first.First, last.Last}, first.ok && last.ok && !first.After(last.Span)}
-		return period, period
+		return inAnyOrder(period(parse(from).dayFirst, parse(to).dayFirst))
 	}
-	text = timeOfDay().ReplaceAllString(text, "")
-	if only, isNumber := parseNumber(text); isNumber {
-		return only, only
+	// TreeTime writes one as [2019.8:2020.1].
+	if from, to, found := strings.Cut(strings.Trim(text, "[]"), ":"); found && text[0] == '[' {
+		return inAnyOrder(period(parseDecimalYear(from), parseDecimalYear(to)))
+	}
+	if strings.Contains(text, ":") {
+		text = timeOfDay().ReplaceAllString(text, "")
+	}
+	for _, form := range []func(string) (reading, bool){parseNumber, parseWeek, parseMaskedYear} {
+		if only, fits := form(text); fits {
+			return inAnyOrder(only)
+		}
 	}
 	numbers, month, ok := split(text)
 	var only reading
@@ -74,18 +84,68 @@ func parse(text string) (dayFirst, monthFirst reading) {
 	case len(numbers) == 2 && len(numbers[1]) == 4:
 		only = date(value(1), value(0), 0)
 	case len(numbers) == 3:
-		return date(year(numbers[2]), value(1), value(0)), date(year(numbers[2]), value(0), value(1))
+		all := readings{dayFirst: date(year(numbers[2]), value(1), value(0)), monthFirst: date(year(numbers[2]), value(0), value(1))}
+		if len(numbers[2]) <= 2 {
+			all.yearFirst = date(year(numbers[0]), value(1), value(2))
+		}
+		return all
 	}
-	return only, only
+	return inAnyOrder(only)
+}
+
+func period(first, last reading) reading {
+	if !first.ok || !last.ok || first.After(last.Span) {
+		return reading{}
+	}
+	return reading{Span{first.First, last.Last}, true}
+}
+
+// parseMaskedYear reads 20XX-XX-XX and 202X, which is all of a century or a decade.
+func parseMaskedYear(text string) (r reading, fits bool) {
+	if len(text) < 4 || text[3] != 'x' || !isDigits(text[:2]) {
+		return r, false
+	}
+	first, _ := strconv.Atoi(strings.ReplaceAll(text[:4], "x", "0"))
+	last, _ := strconv.Atoi(strings.ReplaceAll(text[:4], "x", "9"))
+	return period(date(first, 0, 0), date(last, 0, 0)), true
+}
+
+var isoWeek = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(\d{4})[-_ /]?(?:w|kw|cw|wk|week) ?(\d\d?)(?:-?([1-7]))?$`)
+})
+
+// parseWeek reads the week 2021-W31, and its Wednesday 2021-W31-3.
+func parseWeek(text string) (r reading, fits bool) {
+	if !strings.Contains(text, "w") {
+		return r, false
+	}
+	parts := isoWeek().FindStringSubmatch(text)
+	if parts == nil {
+		return r, false
+	}
+	year, _ := strconv.Atoi(parts[1])
+	week, _ := strconv.Atoi(parts[2])
+	// Week 1 is the one with 4 January, and a week is in the year of its Thursday.
+	sinceMonday := (int(time.Date(year, time.January, 4, 0, 0, 0, 0, time.UTC).Weekday()) + 6) % 7
+	whole := date(year, 0, 0)
+	monday := whole.First + 3 + int32(7*(week-1)-sinceMonday)
+	if !whole.ok || week == 0 || monday+3 > whole.Last {
+		return r, true
+	}
+	if parts[3] != "" {
+		day := monday + int32(parts[3][0]-'1')
+		return reading{Span{day, day}, true}, true
+	}
+	return reading{Span{monday, monday + 6}, true}, true
 }
 
 var timeOfDay = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(t|,? +)\d\d?:\d\d(:\d\d([.,]\d+)?)? *([ap]m)? *(z|utc|gmt|[+-]\d\d(:?\d\d)?)?$`)
 })
 
-func startsWithYear(text string) bool {
-	return len(text) >= 4 && strings.Trim(text[:4], "0123456789") == ""
-}
+func isDigits(text string) bool { return strings.Trim(text, "0123456789") == "" }
+
+func startsWithYear(text string) bool { return len(text) >= 4 && isDigits(text[:4]) }
 
 // parseNumber reads 20200315, 2020.0, and Excel's count of days, whose fraction is the time.
 func parseNumber(text string) (r reading, isNumber bool) {
@@ -93,7 +153,7 @@ func parseNumber(text string) (r reading, isNumber bool) {
 	n, err := strconv.Atoi(whole)
 	const excelDayOf1970 = 25569
 	switch {
-	case err != nil || n < 0 || strings.Trim(fraction, "0123456789") != "":
+	case err != nil || n < 0 || !isDigits(fraction):
 		return r, false
 	case len(whole) == 5:
 		return reading{Span{int32(n - excelDayOf1970), int32(n - excelDayOf1970)}, true}, true
@@ -176,8 +236,7 @@ func date(year, month, day int) reading {
 	if year < 1000 || year > 2200 || month > 12 || first.Day() != max(day, 1) || month == 0 && day != 0 {
 		return reading{}
 	}
-	const seconds = 24 * 60 * 60
-	return reading{Span{int32(first.Unix() / seconds), int32(last.Unix() / seconds)}, true}
+	return reading{Span{int32(first.Unix() / secondsADay), int32(last.Unix() / secondsADay)}, true}
 }
 
 // isMissing reports whether a cell says that there is no date.

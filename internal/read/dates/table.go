@@ -1,206 +1,99 @@
 package dates
 
 import (
-	"bytes"
-	"errors"
 	"fmt"
-	"io"
 	"slices"
-	"strconv"
-	"strings"
+	"time"
 
 	"github.com/arbor/arbor/internal/read/advice"
+	"github.com/arbor/arbor/internal/read/metadata"
 	"github.com/arbor/arbor/internal/read/textio"
 )
 
-// The orders of a date such as 3/4/2020.
-const (
-	DayFirst   = "dmy"
-	MonthFirst = "mdy"
-)
+// Dates are the dates of the vertices of a graph.
+type Dates struct {
+	// Spans has each vertex's date, or [Unknown].
+	Spans []Span
+	// Column is the title of the column that was read, or several joined by "+".
+	Column string
+	Notes  []advice.Note
 
-// An Entry is the date of one name.
-type Entry struct {
-	Name string
-	Span
+	numbers []string // if the column counts days, its numbers in order; a span is then an index
 }
 
-type row struct {
-	cells []string
-	line  int
-}
-
-// cell is empty beyond the end of a row.
-func (r row) cell(column int) string {
-	if column < len(r.cells) {
-		return r.cells[column]
+// Spell returns a day of a span as 2024-03-15, or as the table's own number.
+func (d *Dates) Spell(day int32) string {
+	if d.numbers != nil {
+		return d.numbers[day]
 	}
-	return ""
+	return time.Unix(int64(day)*secondsADay, 0).UTC().Format(time.DateOnly)
 }
 
-// Read reads a table with the names first. The column of dates, by title or position
-// from 1, and their order are detected where they are empty.
-func Read(text *textio.Reader, column, order string) ([]Entry, error) {
-	rows, err := readRows(text)
+// Read returns the dates that a table gives to so many vertices. Their column, by title
+// or position from 1, and their order are detected where they are empty. file is how
+// notes call the table.
+func Read(t *metadata.Table, vertices int, choice, order, file string) (*Dates, error) {
+	t = withoutFalseHeader(t)
+	c, notes, err := chooseColumn(t, choice, file)
 	if err != nil {
 		return nil, err
 	}
-	at, err := chooseColumn(rows, column)
-	if err != nil {
+	d := &Dates{Spans: slices.Repeat([]Span{Unknown}, vertices), Column: c.title, Notes: notes}
+	var read func(cell string) (Span, error)
+	if c.countsDays() {
+		read = d.rankNumbers(c)
+		d.Notes = append(d.Notes, advice.New(advice.Values, "read the column %.40q of %s as numbers of days", c.title, file))
+	} else if read, err = c.calendar(t.Rows, order); err != nil {
 		return nil, err
 	}
-	// A title has no digit at its start, and a mistyped date has.
-	if title := rows[0].cell(at); !isDate(title) && (title == "" || title[0]-'0' > 9) {
-		rows = rows[1:]
-	}
-	if order == "" {
-		if order, err = detectOrder(rows, at); err != nil {
-			return nil, err
-		}
-	}
-	entries, seen := make([]Entry, 0, len(rows)), map[string]row{}
-	for _, r := range rows {
-		date, other := parse(r.cell(at))
-		if order == MonthFirst {
-			date, other = other, date
-		}
-		switch first, repeated := seen[r.cells[0]]; {
-		case repeated && first.cell(at) != r.cell(at):
-			err = fmt.Errorf("%.60q has another date on line %d", r.cells[0], first.line)
-		case repeated || isMissing(r.cell(at)):
-		case !date.ok && other.ok:
-			err = fmt.Errorf("%.40q is no date in the order %s", r.cell(at), order)
-		case !date.ok:
-			err = fmt.Errorf("%.40q is no date; write 2020-03-15, 2020-03 or 2020, or leave the cell empty", r.cell(at))
-		default:
-			entries = append(entries, Entry{r.cells[0], date.Span})
-		}
-		if seen[r.cells[0]] = r; err != nil {
-			return nil, textio.At(r.line, err)
-		}
-	}
-	return entries, nil
-}
-
-func readRows(text *textio.Reader) (rows []row, err error) {
-	_, titles := textio.CutTitles(text.Peek())
-	if err := text.Skip(titles); err != nil {
-		return nil, err
-	}
-	var splitter *textio.Splitter
-	for {
-		line, err := text.NextLine()
-		switch {
-		case errors.Is(err, io.EOF) && len(rows) == 0:
-			return nil, errors.New("the file is empty")
-		case errors.Is(err, io.EOF):
-			return rows, nil
-		case err != nil:
-			return nil, err
-		case len(bytes.Trim(line, " \t,;")) == 0 || bytes.HasPrefix(line, []byte("# ")) || bytes.HasPrefix(line, []byte("##")):
+	lines := map[int]int{} // where each vertex got its date
+	for i, v := range t.Vertex {
+		if v < 0 || isMissing(c.cells[i]) {
 			continue
-		case splitter == nil:
-			delimiters := []byte{'\t', ';', ',', '|', textio.Blanks}
-			splitter = textio.NewSplitter(delimiters[max(0, slices.IndexFunc(delimiters, func(d byte) bool { return bytes.IndexByte(line, d) >= 0 }))])
 		}
-		r := row{line: text.Line}
-		// A quoted cell may go on in the next line.
-		for _, _, err = splitter.Split(line); errors.Is(err, textio.ErrOpenQuote) && text.Line < r.line+100; _, _, err = splitter.Split(line) {
-			line = append(bytes.Clone(line), '\n')
-			more, readErr := text.NextLine()
-			if readErr != nil {
-				break
-			}
-			line = append(line, more...)
+		row := t.Rows[i]
+		span, err := read(c.cells[i])
+		if first, repeated := lines[v]; err == nil && repeated && span != d.Spans[v] {
+			err = fmt.Errorf("%.60q has another date on line %d", row.Cell(t.NameColumn), first)
 		}
 		if err != nil {
-			return nil, textio.At(r.line, err)
+			return nil, textio.At(row.Line, err)
 		}
-		for _, cell := range splitter.Cells {
-			r.cells = append(r.cells, string(cell))
-		}
-		if len(rows) > 0 && len(textio.TrimEmpty(splitter.Cells)) > max(2, len(rows[0].cells)) {
-			return nil, textio.At(r.line, fmt.Errorf("the row has %d cells, and the first has %d; quote a date that holds the delimiter", len(r.cells), len(rows[0].cells)))
-		}
-		rows = append(rows, r)
-		splitter.Reset()
+		d.Spans[v], lines[v] = span, row.Line
 	}
+	return d, nil
 }
 
-func isDate(text string) bool {
-	dayFirst, monthFirst := parse(text)
-	return dayFirst.ok || monthFirst.ok
+// withoutFalseHeader takes a first row with a date in it for that of a sample which the
+// graph lacks. A title may be a year, so a bare number is no such sign.
+func withoutFalseHeader(t *metadata.Table) *metadata.Table {
+	if t.Header == nil || !slices.ContainsFunc(t.Header.Cells, func(cell string) bool { return isDate(cell) && !isNumber(cell) }) {
+		return t
+	}
+	bare := *t
+	bare.Header, bare.Rows, bare.Vertex = nil, slices.Concat([]metadata.Row{*t.Header}, t.Rows), slices.Concat([]int{-1}, t.Vertex)
+	return &bare
 }
 
-// chooseColumn takes the one column that holds dates. Among several, it takes the one
-// that is called a date.
-func chooseColumn(rows []row, choice string) (int, error) {
-	titles := rows[0].cells
-	if choice != "" {
-		if at := slices.IndexFunc(titles, func(title string) bool { return strings.EqualFold(title, choice) }); at > 0 {
-			return at, nil
-		}
-		if position, err := strconv.Atoi(choice); err == nil && position > 1 && position <= len(titles) {
-			return position - 1, nil
-		}
-		return 0, fmt.Errorf("there is no column %q after the names; the first row is %.200q", choice, strings.Join(titles, ", "))
-	}
-	if len(titles) == 2 {
-		return 1, nil
-	}
-	var dated, called []int
-	for at := 1; at < len(titles); at++ {
-		balance := 0
-		for _, r := range rows[min(1, len(rows)-1):] {
-			if isDate(r.cell(at)) {
-				balance++
-			} else if !isMissing(r.cell(at)) {
-				balance--
-			}
-		}
-		title := strings.ToLower(titles[at])
-		if balance > 0 {
-			dated = append(dated, at)
-		}
-		if balance > 0 && (strings.Contains(title, "date") && !strings.Contains(title, "update") || strings.Contains(title, "datum")) {
-			called = append(called, at)
+// calendar returns the function that reads each cell of a column of dates.
+func (c column) calendar(rows []metadata.Row, order string) (read func(cell string) (Span, error), err error) {
+	if order == "" {
+		if order, err = detectOrder(c.cells, rows); err != nil {
+			return nil, err
 		}
 	}
-	switch {
-	case len(called) == 1:
-		return called[0], nil
-	case len(dated) == 1 && !slices.ContainsFunc(titles, func(title string) bool { return strings.Contains(strings.ToLower(title), "month") }):
-		return dated[0], nil
-	case len(dated) == 0:
-		return 0, errors.New("no column after the names holds dates")
-	case len(dated) == 1:
-		return 0, advice.New(advice.Columns, "the dates seem to be spread over several columns; join them").Or("if the year is enough", advice.Set("date-column", titles[dated[0]]))
-	}
-	return 0, advice.New(advice.Columns, "the columns %.40q and %.40q may both hold dates", titles[dated[0]], titles[dated[1]]).Or("to choose one", advice.Flag("date-column"))
-}
-
-// detectOrder looks for a date that only one order can read.
-func detectOrder(rows []row, at int) (string, error) {
-	var onlyDayFirst, onlyMonthFirst, either *row
-	for i, r := range slices.Backward(rows) {
-		switch dayFirst, monthFirst := parse(r.cell(at)); {
-		case dayFirst == monthFirst:
-		case !monthFirst.ok:
-			onlyDayFirst = &rows[i]
-		case !dayFirst.ok:
-			onlyMonthFirst = &rows[i]
-		default:
-			either = &rows[i]
+	decimal := holdsDecimalYears(c.cells)
+	return func(cell string) (Span, error) {
+		if date := parseDecimalYear(cell); decimal && date.ok {
+			return date.Span, nil
 		}
-	}
-	switch {
-	case onlyDayFirst != nil && onlyMonthFirst != nil:
-		return "", textio.At(onlyMonthFirst.line, fmt.Errorf("%q has the month first, and %q on line %d has the day first", onlyMonthFirst.cell(at), onlyDayFirst.cell(at), onlyDayFirst.line))
-	case onlyMonthFirst != nil:
-		return MonthFirst, nil
-	case onlyDayFirst == nil && either != nil:
-		return "", textio.At(either.line, advice.New(advice.Values, "%q and all dates like it can be read in two ways", either.cell(at)).
-			Or("if the day comes first", advice.Set("date-order", DayFirst)).Or("if the month does", advice.Set("date-order", MonthFirst)))
-	}
-	return DayFirst, nil
+		all := parse(cell)
+		switch date := all.in(order); {
+		case date.ok:
+			return date.Span, nil
+		case all.any():
+			return Unknown, fmt.Errorf("%.40q is no date in the order %s", cell, order)
+		}
+		return Unknown, fmt.Errorf("%.40q is no date; write 2020-03-15, 2020-03 or 2020, or leave the cell empty", cell)
+	}, nil
 }

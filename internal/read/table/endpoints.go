@@ -9,6 +9,7 @@ import (
 	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/arclist"
 	"github.com/arbor/arbor/internal/read/textio"
+	"github.com/arbor/arbor/internal/read/title"
 )
 
 // A pair is two columns that may hold the sources and the targets.
@@ -40,7 +41,7 @@ const (
 // splitEndpoint splits a name into its role and the words for "vertex" that
 // follow: "FromNodeId" gives "from" and "nodeid".
 func splitEndpoint(name string) (role, rest string) {
-	whole := key(name)
+	whole := title.Key(name)
 	role = whole
 	for _, suffix := range [...]string{"id", "name", "label", "node", "vertex"} {
 		if len(role) > len(suffix) {
@@ -98,10 +99,10 @@ func similarPairs(names []string) (pairs []pair) {
 	names = names[:min(len(names), most)]
 	for source := range names {
 		for target := range names {
-			a, b := words(names[source]), words(names[target])
+			a, b := title.Words(names[source]), title.Words(names[target])
 			for i := 0; i < len(a) && len(a) == len(b) && len(a) > 1; i++ {
 				roles := a[i] + "/" + b[i]
-				if slices.Equal(a[:i], b[:i]) && slices.Equal(a[i+1:], b[i+1:]) && among(roles, wellKnownPairs+" "+lessKnownPairs+" 1/2 a/b") &&
+				if slices.Equal(a[:i], b[:i]) && slices.Equal(a[i+1:], b[i+1:]) && title.Among(roles, wellKnownPairs+" "+lessKnownPairs+" 1/2 a/b") &&
 					!namesAmount(names[source]) && !namesDate(names[source]) {
 					pairs = append(pairs, pair{source, target, noNamePair})
 				}
@@ -153,7 +154,7 @@ func (l *listing) chooseEndpoints() error {
 		return advice.New(advice.Columns, "column %q is both source and target", l.list.Column(ends.source)).
 			Or("to choose two", advice.Flag("source"), advice.Flag("target"))
 	case l.names != nil && max(ends.source, ends.target) >= len(l.names) && (source == arclist.None || target == arclist.None):
-		return textio.At(max(1, l.plan.Start), advice.New(advice.Columns, "cannot find a source and a target among the columns %s", quoteAll(l.names)).
+		return textio.At(max(1, l.plan.Start), advice.New(advice.Columns, "cannot find a source and a target among the columns %s", title.QuoteAll(l.names)).
 			Or("to choose them", advice.Flag("source"), advice.Flag("target")).Or("if the row is an arc", advice.Set("header", "no")))
 	}
 	return nil
@@ -183,7 +184,7 @@ func (l *listing) partner(chosen int, named []pair, isSource bool) int {
 func (l *listing) freeColumns(taken int) (free []int) {
 	weight := arclist.None
 	if l.Weight != "" && !l.dictionaries {
-		weight, _ = Find(l.Weight, "", l.names, l.width()) // choosing the weight reports any error
+		weight, _ = title.Find(l.Weight, "", l.names, l.width()) // choosing the weight reports any error
 	}
 	for c := 0; len(free) < 3; c++ {
 		if c != taken && c != weight && !l.isAside(c) {
@@ -197,9 +198,9 @@ func (l *listing) freeColumns(taken int) (free []int) {
 // weight, or is the first and only numbers or dates the rows.
 func (l *listing) isAside(c int) bool {
 	if c < len(l.names) {
-		name := key(l.names[c])
+		name := title.Key(l.names[c])
 		unnamed := name == "" && len(l.names) > 2 && l.names[1] != ""
-		if among(name, WeightNames) || c == 0 && len(l.names) > 2 && (unnamed || among(name, "id edgeid index row unnamed0")) {
+		if title.Among(name, WeightNames) || c == 0 && len(l.names) > 2 && (unnamed || title.Among(name, "id edgeid index row unnamed0")) {
 			return true
 		}
 	}
@@ -230,9 +231,9 @@ func (l *listing) guessEndpoints() pair {
 			other = free[1]
 		}
 		switch role, _ := splitEndpoint(name); {
-		case among(role, sourceNames):
+		case title.Among(role, sourceNames):
 			hinted = append(hinted, pair{c, other, noNamePair})
-		case among(role, targetNames):
+		case title.Among(role, targetNames):
 			hinted = append(hinted, pair{other, c, noNamePair})
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/arbor/arbor/internal/read/textio"
+	"github.com/arbor/arbor/internal/read/title"
 )
 
 // This file recognises lists of arcs, which differ in what stands above them.
@@ -178,7 +179,7 @@ func numbersColumns(names []string) bool {
 			return false
 		}
 	}
-	madeUp := prefix == "" && numbers[0] == "0" || among(prefix, "V X _c") || prefix == "v" && len(names) > 2 || among(key(prefix), "col column var field")
+	madeUp := prefix == "" && numbers[0] == "0" || title.Among(prefix, "V X _c") || prefix == "v" && len(names) > 2 || title.Among(title.Key(prefix), "col column var field")
 	return madeUp && countsUp(numbers)
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/arbor/arbor/internal/read/arclist"
 	"github.com/arbor/arbor/internal/read/pydict"
 	"github.com/arbor/arbor/internal/read/textio"
+	"github.com/arbor/arbor/internal/read/title"
 )
 
 // A List describes a table with one arc a row.
@@ -65,7 +66,7 @@ func (p *page) planList(plan *Plan, names []string, body []row) (*Plan, error) {
 	if err := l.chooseWeight(); err != nil {
 		return nil, err
 	}
-	t.Kind = slices.IndexFunc(names, func(name string) bool { return key(name) == "type" })
+	t.Kind = slices.IndexFunc(names, func(name string) bool { return title.Key(name) == "type" })
 	if t.Kind == t.Source || t.Kind == t.Target || t.Kind == t.Weight {
 		t.Kind = arclist.None
 	}
@@ -74,7 +75,7 @@ func (p *page) planList(plan *Plan, names []string, body []row) (*Plan, error) {
 	t.WholeFloats = l.hasWholeFloats()
 	directed := l.ends.rank <= mixed || l.ends.rank == lessKnown && !strings.HasSuffix(t.Column(t.Source), "1") // "id1" only numbers an end
 	t.Distances = !directed && p.Source == "" && p.Target == "" &&
-		slices.ContainsFunc(words(t.Column(t.Weight)), func(word string) bool { return among(word, "distance dist snps snp") })
+		slices.ContainsFunc(title.Words(t.Column(t.Weight)), func(word string) bool { return title.Among(word, "distance dist snps snp") })
 	if t.Dictionary == 0 {
 		p.setDecimal(plan, column(body, t.Weight))
 		t.Decimal = plan.Decimal
@@ -114,7 +115,7 @@ func (l *listing) find(choice, option string) (int, error) {
 	if choice == "" || len(l.body) == 0 && l.names == nil { // an empty table has any column
 		return arclist.None, nil
 	}
-	c, err := Find(choice, "--"+option, l.names, l.width())
+	c, err := title.Find(choice, "--"+option, l.names, l.width())
 	if named := slices.Index(l.names, choice); err == nil && named >= 0 && named != c {
 		l.plan.tell(advice.New(advice.Columns, "took %s for a position from 1, and not for the name of a column", choice).
 			Or("for the column of that name", advice.Set(option, l.choice(named))))

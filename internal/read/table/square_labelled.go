@@ -8,6 +8,7 @@ import (
 
 	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/arclist"
+	"github.com/arbor/arbor/internal/read/title"
 )
 
 // This file recognises matrices with labels on both sides.
@@ -107,7 +108,7 @@ func JoinLabels(row, column string, position int) (string, bool) {
 	case numbers(row) && !isNumber(column) && column != "X"+row:
 		return column, true
 	}
-	return row, key(column) == key(row) && key(row) != "" || key(column) == "x"+key(row)
+	return row, title.Key(column) == title.Key(row) && title.Key(row) != "" || title.Key(column) == "x"+title.Key(row)
 }
 
 // matrixAmongColumns recognises a labelled matrix with columns that are no
@@ -159,7 +160,7 @@ func matrixAmongColumns(p *page) candidate {
 		return candidate{}
 	}
 	if len(others) > 0 {
-		b.notes = append(b.notes, advice.New(advice.Columns, "ignored %s beside the matrix, since no row has such a label", quoteAll(others)))
+		b.notes = append(b.notes, advice.New(advice.Columns, "ignored %s beside the matrix, since no row has such a label", title.QuoteAll(others)))
 	}
 	const evidence = "the labels of its rows are in its header"
 	exact := setOf(b.Labels)
@@ -172,7 +173,7 @@ func matrixAmongColumns(p *page) candidate {
 // looseLabel reduces a label to what stays when a program rewrites it for a
 // header: "X7" and "V7" give "7", and "St.Ives" gives "stives".
 func looseLabel(label string) string {
-	loose := key(label)
+	loose := title.Key(label)
 	if number := strings.TrimLeft(loose, "vx"); isCount(number) {
 		return number
 	}
@@ -184,5 +185,5 @@ func looseLabel(label string) string {
 // have been seen and its name says otherwise.
 func isOtherColumn(name string, cells []string, complete bool) bool {
 	return name == "" || mostlyText(cells) ||
-		complete && (all(cells, func(cell string) bool { return cell == "" }) || namesDate(name) || namesIdentifier(name) || among(key(name), "total sum mean average count age cluster group st size population"))
+		complete && (all(cells, func(cell string) bool { return cell == "" }) || namesDate(name) || namesIdentifier(name) || title.Among(title.Key(name), "total sum mean average count age cluster group st size population"))
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/arclist"
+	"github.com/arbor/arbor/internal/read/title"
 )
 
 // WeightNames lists the names that say a column or attribute holds weights.
@@ -32,12 +33,12 @@ const (
 )
 
 func (c Candidate) promise() promise {
-	switch name := key(c.Name); {
+	switch name := title.Key(c.Name); {
 	case name == "weight":
 		return weightItself
-	case among(name, WeightNames):
+	case title.Among(name, WeightNames):
 		return weightLike
-	case !c.Numeric || name == "" || among(name, "id edgeid key suid"):
+	case !c.Numeric || name == "" || title.Among(name, "id edgeid key suid"):
 		return neverWeight
 	case namesIdentifier(c.Name) || namesDate(c.Name) || areDates(c.Values) && !namesAmount(c.Name):
 		return otherNumber
@@ -47,7 +48,7 @@ func (c Candidate) promise() promise {
 
 // namesIdentifier recognises "osmid", "edge_key", "Flight No" and "Unnamed: 0".
 func namesIdentifier(name string) bool {
-	w := words(name)
+	w := title.Words(name)
 	if len(w) == 0 {
 		return false
 	}
@@ -56,21 +57,21 @@ func namesIdentifier(name string) bool {
 		last = w[len(w)-2]
 	}
 	endsInID := strings.HasSuffix(last, "id") && !strings.HasSuffix(last, "aid") && !strings.HasSuffix(last, "oid") &&
-		!among(last, "bid mid grid fluid liquid solid acid lipid rapid hybrid valid")
-	return endsInID || among(first, "id unnamed") || among(last, "ids identifier key idx code zip postcode serial ref no nr type label name") ||
-		len(w) == 1 && among(last, "index row rank") || len(w) > 1 && among(last, "number num index") && among(first, "edge arc link row line record order flight route serial")
+		!title.Among(last, "bid mid grid fluid liquid solid acid lipid rapid hybrid valid")
+	return endsInID || title.Among(first, "id unnamed") || title.Among(last, "ids identifier key idx code zip postcode serial ref no nr type label name") ||
+		len(w) == 1 && title.Among(last, "index row rank") || len(w) > 1 && title.Among(last, "number num index") && title.Among(first, "edge arc link row line record order flight route serial")
 }
 
 // namesDate recognises "year", "start_date" and "createdAt", but not "cost_per_year".
 func namesDate(name string) bool {
 	const dates = "date datetime timestamp timeset year yr month day epoch unixtime ts since created updated modified"
-	return !namesAmount(name) && slices.ContainsFunc(words(name), func(word string) bool { return among(word, dates) })
+	return !namesAmount(name) && slices.ContainsFunc(title.Words(name), func(word string) bool { return title.Among(word, dates) })
 }
 
 // namesAmount recognises "road_length" and "trips_per_day".
 func namesAmount(name string) bool {
-	return slices.ContainsFunc(words(name), func(word string) bool {
-		return among(word, WeightNames) || among(word, "per amount total price km miles metres meters")
+	return slices.ContainsFunc(title.Words(name), func(word string) bool {
+		return title.Among(word, WeightNames) || title.Among(word, "per amount total price km miles metres meters")
 	})
 }
 
@@ -97,9 +98,9 @@ func ChooseWeight(choice string, candidates []Candidate) (chosen int, notes []ad
 	orUnweighted := func(n advice.Note) advice.Note {
 		return n.Or("to give every arc the weight 1", advice.Flag("unweighted"))
 	}
-	switch taken := quoteAll(groups[best]); {
+	switch taken := title.QuoteAll(groups[best]); {
 	case choice != "":
-		chosen, err = Find(choice, "--weight", names, 0)
+		chosen, err = title.Find(choice, "--weight", names, 0)
 	case best == neverWeight:
 	case best == otherNumber:
 		chosen = arclist.None
@@ -109,7 +110,7 @@ func ChooseWeight(choice string, candidates []Candidate) (chosen int, notes []ad
 	case best == anyNumber:
 		notes = append(notes, orUnweighted(advice.New(advice.Columns, "took %s as the weight", taken)))
 	case len(groups[best-1]) > 0:
-		notes = append(notes, orWeighBy(advice.New(advice.Columns, "took %s as the weight and not %s", taken, quoteAll(groups[best-1])), groups[best-1]))
+		notes = append(notes, orWeighBy(advice.New(advice.Columns, "took %s as the weight and not %s", taken, title.QuoteAll(groups[best-1])), groups[best-1]))
 	}
 	return chosen, notes, err
 }

@@ -1,4 +1,5 @@
-package table
+// Package title deals with the names of columns and attributes.
+package title
 
 import (
 	"fmt"
@@ -10,11 +11,9 @@ import (
 	"github.com/arbor/arbor/internal/read/advice"
 )
 
-// This file deals with the names of columns and attributes.
-
-// words splits a name into words in lower case, without any unit in brackets:
+// Words splits a name into words in lower case, without any unit in brackets:
 // "fromNode_ID (km)" gives "from", "node" and "id".
-func words(name string) []string {
+func Words(name string) []string {
 	if at := strings.IndexAny(name, "(["); at > 0 {
 		name = name[:at]
 	}
@@ -32,17 +31,35 @@ func words(name string) []string {
 	return strings.Fields(spaced.String())
 }
 
-// key reduces a name to what matters: "From Node (id)" gives "fromnode".
-func key(name string) string { return strings.Join(words(name), "") }
+// Key reduces a name to what matters: "From Node (id)" gives "fromnode".
+func Key(name string) string { return strings.Join(Words(name), "") }
 
-// among reports whether word is in a list separated by spaces.
-func among(word, list string) bool {
+// Among reports whether word is in a list separated by spaces.
+func Among(word, list string) bool {
 	for item := range strings.SplitSeq(list, " ") {
 		if item == word {
 			return true
 		}
 	}
 	return false
+}
+
+// Has reports whether a word of a name is in a list separated by spaces.
+func Has(name, list string) bool {
+	return slices.ContainsFunc(Words(name), func(word string) bool { return Among(word, list) })
+}
+
+// OfRowNumbers reports whether a name is one that data frames and people put above
+// the numbers of the rows, such as pandas' "Unnamed: 0" or R's "X" and "...1".
+func OfRowNumbers(name string) bool {
+	return Key(name) == "" || name == "...1" || Among(Key(name), "unnamed0 x index idx row rowid rownames rownumber level0 n no nr num number")
+}
+
+// OfSamples reports whether a name is a usual one above the names of samples.
+func OfSamples(name string) bool {
+	words := Words(name)
+	const samples = "name id sample strain isolate genome assembly file filename taxon accession specimen key"
+	return len(words) > 0 && len(words) <= 3 && !slices.ContainsFunc(words, func(word string) bool { return !Among(word, samples) })
 }
 
 // Find returns the column that the user means by a name or a position from 1.
@@ -61,7 +78,7 @@ func Find(choice, flag string, names []string, width int) (int, error) {
 	case at >= 0:
 		return at, nil
 	case len(names) > 0:
-		return 0, advice.New(advice.Columns, "%s %q is none of %s", flag, choice, quoteAll(names))
+		return 0, advice.New(advice.Columns, "%s %q is none of %s", flag, choice, QuoteAll(names))
 	case width == 0:
 		return 0, advice.New(advice.Columns, "%s %q: the arcs have no such column or attribute", flag, choice)
 	}
@@ -69,7 +86,8 @@ func Find(choice, flag string, names []string, width int) (int, error) {
 		Or("if the first row names the columns", advice.Set("header", "yes"))
 }
 
-func quoteAll(names []string) string {
+// QuoteAll lists the first few names for a message.
+func QuoteAll(names []string) string {
 	const most = 12
 	quoted := make([]string, 0, most+1)
 	for _, name := range names[:min(len(names), most)] {
