@@ -99,7 +99,7 @@ func cut[W arbor.Weight](n int, links []arbor.Arc[W]) (of []int32, clusters []Cl
 		size[sets.Find(v)]++
 	}
 	of, clusters = make([]int32, n), make([]Cluster, 0, n-len(links))
-	free := make([]int32, n) // all lists of members share one array
+	free := make([]int32, n)                  // all lists of members share one array
 	position := slices.Repeat([]int32{-1}, n) // in clusters, by representative
 	for v := range int32(n) {
 		set := sets.Find(v)

@@ -12,6 +12,7 @@ import (
 	"github.com/arbor/arbor/internal/read/noarc"
 	"github.com/arbor/arbor/internal/read/table"
 	"github.com/arbor/arbor/internal/read/textio"
+	"github.com/arbor/arbor/internal/write/escape"
 )
 
 // A matrixReader gathers the names and the values of a matrix in a table.
@@ -185,7 +186,7 @@ func (w *writer[W]) writeMatrix() error {
 	}
 	for v := range w.vertices() {
 		w.char('\t')
-		w.name(v, appendTSVCell)
+		w.name(v, escape.AppendTSV)
 	}
 	w.line("")
 	// The arcs come in the order of their cells, so a computed graph is never stored.
@@ -204,7 +205,7 @@ func (w *writer[W]) writeMatrix() error {
 // cell writes a cell of a matrix, and what goes before and after it in the row.
 func (w *writer[W]) cell(u, v int, weight W, exists bool) {
 	if v == 0 {
-		w.name(u, appendTSVCell)
+		w.name(u, escape.AppendTSV)
 	}
 	switch w.char('\t'); {
 	case exists:

@@ -5,12 +5,19 @@ import (
 	"github.com/arbor/arbor/internal/write/outline"
 )
 
-// writeNewick writes each tree on a line, with weights as branch lengths.
+// writeNewick writes each tree on a line, with weights as branch lengths. With tips, an
+// inner vertex comes first among its own children, and its old place has no name:
+// (b:2)a; becomes (a:0,b:2);
 func (w *writer[W]) writeNewick() error {
 	o, label := w.outline(), w.appendNewickName
+	isInner := func(at outline.Visit) bool { return len(o.Children(at.Vertex)) > 0 }
 	enter := func(at outline.Visit) bool {
-		if at.Depth > 0 && len(o.Children(at.Vertex)) > 0 {
+		if at.Depth > 0 && isInner(at) {
 			w.char('(')
+			if w.tips {
+				w.name(int(at.Vertex), label)
+				w.text(":0,")
+			}
 		}
 		return w.err == nil
 	}
@@ -18,7 +25,9 @@ func (w *writer[W]) writeNewick() error {
 		if at.Depth == 0 {
 			return
 		}
-		w.name(int(at.Vertex), label)
+		if !w.tips || !isInner(at) {
+			w.name(int(at.Vertex), label)
+		}
 		if at.Depth == 1 {
 			w.line(";")
 			return

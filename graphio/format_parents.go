@@ -1,5 +1,7 @@
 package graphio
 
+import "github.com/arbor/arbor/internal/write/escape"
+
 // writeParents writes Library Checker's answer: the weight, and on a second
 // line the parent of each vertex. A root is its own parent, and a vertex
 // outside the tree has -1.
@@ -10,7 +12,7 @@ func (w *writer[W]) writeParents() error {
 	}
 	w.weight(w.tree.Weight)
 	w.line("")
-	word := func(dst []byte, name string) []byte { return appendCell(dst, w.visible(name), ` "`) }
+	word := func(dst []byte, name string) []byte { return escape.AppendCell(dst, w.visible(name), ` "`) }
 	for v := range w.order() {
 		if v > 0 {
 			w.char(' ')

@@ -148,7 +148,7 @@ func (r *reader) describeList(list *arclist.List, columns *table.List) {
 
 // writeTable writes TSV or CSV: a header and a row for each arc.
 func (w *writer[W]) writeTable() error {
-	separator, cell := byte('\t'), appendTSVCell
+	separator, cell := byte('\t'), escape.AppendTSV
 	if w.format == CSV {
 		separator, cell = ',', w.appendCSVCell
 	}
@@ -194,22 +194,10 @@ func (w *writer[W]) noteLoneVertices() {
 	}
 }
 
-func appendTSVCell(dst []byte, name string) []byte { return appendCell(dst, name, "\t\"\r\n") }
-
-// appendCSVCell also keeps a spreadsheet from running the name.
+// appendCSVCell notes a name that had to be changed.
 func (w *writer[W]) appendCSVCell(dst []byte, name string) []byte {
 	if escape.IsFormula(name) {
 		w.noteRenamed("csv puts an apostrophe before names that a spreadsheet would run, such as %q; tsv keeps them exact", name)
-		name = "'" + name
 	}
-	return appendCell(dst, name, ",;\t\"\r\n")
-}
-
-// appendCell quotes a name that holds a special character, or that a reader
-// would trim or take for a comment.
-func appendCell(dst []byte, name, special string) []byte {
-	if name == "" || name[0] == '#' || name[0] == '%' || strings.ContainsAny(name, special) || strings.TrimSpace(name) != name {
-		return escape.AppendQuoted(dst, name, '"')
-	}
-	return append(dst, name...)
+	return escape.AppendCSV(dst, name)
 }

@@ -13,7 +13,7 @@ const maxIndent = 16
 // writeIndented draws the tree in text. A subtree that would be indented too
 // far continues in a block of its own.
 func (w *writer[W]) writeIndented() error {
-	o := w.outline()
+	o, link := w.outline().Hang(w.undirected)
 	var blocks []int32
 	var indent []byte
 	var ends [maxIndent + 1]int // the length of the indent below each depth
@@ -21,7 +21,8 @@ func (w *writer[W]) writeIndented() error {
 	enter := func(at outline.Visit) bool {
 		v := int(at.Vertex)
 		if at.Depth == 0 {
-			if w.name(v, visible); w.tree.Parent(v) >= 0 {
+			w.name(v, visible)
+			if len(blocks) > 0 {
 				w.text(" (continued)")
 			}
 			w.line("")
@@ -37,8 +38,9 @@ func (w *writer[W]) writeIndented() error {
 		ends[at.Depth] = len(indent)
 		w.name(v, visible)
 		w.text(" (")
-		if w.weight(w.weightInto(v)); w.figure.of != nil {
-			w.text(", " + numtext.Percent(w.figure.of(w.tree.Arc(v))))
+		w.weight(w.weightInto(int(link[v])))
+		if w.figure.of != nil {
+			w.text(", " + numtext.Percent(w.figure.of(w.tree.Arc(int(link[v])))))
 		}
 		if at.Depth == maxIndent && len(o.Children(at.Vertex)) > 0 {
 			blocks = append(blocks, at.Vertex)

@@ -11,12 +11,36 @@ import (
 // to vertices and arcs. The notes say where the format could not keep a name
 // exact. An unknown format is an [ErrInvalidOption].
 func WriteTree[W arbor.Weight](w io.Writer, d *Data, tree *arbor.Tree[W], format Format) (notes []string, err error) {
-	out, err := newWriter[W](w, d, format, TreeFormats())
+	return WriteTreeWith(w, d, tree, format, TreeOptions{})
+}
+
+// TreeOptions change how [WriteTreeWith] writes a tree.
+type TreeOptions struct {
+	// Support is nil, or is as for [WriteSupport].
+	Support func(arc int) float64
+	// Undirected says that the direction of the arcs is arbitrary. [SVG] and [Indented]
+	// then start from the centre of each tree, and have no arrowheads.
+	Undirected bool
+	// Tips makes every vertex a tip in [Newick]: an inner one gets a branch of length 0.
+	Tips bool
+}
+
+// WriteTreeWith is [WriteTree] with options.
+func WriteTreeWith[W arbor.Weight](w io.Writer, d *Data, tree *arbor.Tree[W], format Format, o TreeOptions) (notes []string, err error) {
+	allowed := TreeFormats()
+	if o.Support != nil {
+		allowed = SupportFormats()
+	}
+	out, err := newWriter[W](w, d, format, allowed)
 	if err != nil {
 		return nil, err
 	}
 	if err := out.setTree(tree); err != nil {
 		return nil, err
+	}
+	out.undirected, out.tips = o.Undirected, o.Tips
+	if o.Support != nil {
+		out.figure = figure{name: "support", of: o.Support}
 	}
 	return out.finish(out.row.tree(out))
 }

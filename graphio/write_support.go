@@ -17,15 +17,7 @@ func MarginalFormats() []Format { return []Format{TSV, CSV, JSON, GraphML, DOT} 
 // WriteSupport is [WriteTree] with a figure from 0 to 1 for each arc, under the name
 // "support". The function gives it for an arc's index.
 func WriteSupport[W arbor.Weight](w io.Writer, d *Data, tree *arbor.Tree[W], support func(arc int) float64, format Format) (notes []string, err error) {
-	out, err := newWriter[W](w, d, format, SupportFormats())
-	if err != nil {
-		return nil, err
-	}
-	if err := out.setTree(tree); err != nil {
-		return nil, err
-	}
-	out.figure = figure{name: "support", of: support}
-	return out.finish(out.row.tree(out))
+	return WriteTreeWith(w, d, tree, format, TreeOptions{Support: support})
 }
 
 // WriteMarginals writes the arcs of d, each with its "probability". W is the type of d's

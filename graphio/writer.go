@@ -26,6 +26,8 @@ type writer[W arbor.Weight] struct {
 	figure  figure
 	notes   []string
 	renamed bool // a note says that names were changed
+
+	undirected, tips bool // as in TreeOptions
 }
 
 func newWriter[W arbor.Weight](w io.Writer, d *Data, format Format, allowed []Format) (*writer[W], error) {

@@ -26,6 +26,7 @@ type graph[W arbor.Weight] struct {
 // command that follows the reading.
 type anyGraph interface {
 	solve(context.Context, *solveFlags) error
+	cluster(context.Context, *clusterFlags) error
 	rank(context.Context, *rankFlags) error
 	count(context.Context, *countFlags) error
 	marginals(context.Context, *marginalsFlags) error

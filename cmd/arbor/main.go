@@ -49,8 +49,8 @@ Exit codes: 0 done, 1 input or I/O error, 2 wrong usage, 3 no solution exists,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(solveCommand(), verifyCommand(), rankCommand(), countCommand(), marginalsCommand(), sampleCommand(),
-		decodeCommand(), generateCommand(), convertCommand(), infoCommand(), edmondsCommand(), versionCommand(), formatsTopic())
+	root.AddCommand(solveCommand(), clusterCommand(), verifyCommand(), rankCommand(), countCommand(), marginalsCommand(),
+		sampleCommand(), decodeCommand(), generateCommand(), convertCommand(), infoCommand(), edmondsCommand(), versionCommand(), formatsTopic())
 	for _, cmd := range root.Commands() {
 		cmd.Flags().SortFlags = false
 	}

@@ -66,7 +66,7 @@ func (f *outputFlags) chooseFormat() error {
 	default:
 		f.format = f.formats[0]
 		if slices.Contains([]string{"png", "pdf", "jpg", "html", "xlsx"}, extension) {
-			tellNotes("arbor does not write " + extension + ", so " + string(f.to) + " will hold " + string(f.format))
+			tellNotes(when(extension == "html", "apart from solve, ") + "arbor does not write " + extension + ", so " + string(f.to) + " will hold " + string(f.format))
 		}
 	}
 	return nil

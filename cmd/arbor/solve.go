@@ -11,6 +11,8 @@ import (
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/graphio"
 	"github.com/arbor/arbor/internal/certificate/certfile"
+	"github.com/arbor/arbor/internal/walk"
+	"github.com/arbor/arbor/page"
 	"github.com/arbor/arbor/support"
 )
 
@@ -20,6 +22,8 @@ type solveFlags struct {
 	out            outputFlags
 	summary, stats bool
 	support        supportFlags
+	picture        pictureFlags
+	tips           bool
 	certificate    destination
 }
 
@@ -38,6 +42,7 @@ names, or else the cheapest. FILE is standard input if it is - or absent.`,
   arbor solve scores.npy --root 0 --single-child --max
   arbor solve graph.csv --require 'A->B' --forbid 'C->D'
   arbor solve distances.csv --support --to tree
+  arbor solve profiles.tsv --metadata cases.csv --color source -o tree.html
   arbor solve graph.csv --certificate proof.json`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -48,7 +53,14 @@ names, or else the cheapest. FILE is standard input if it is - or absent.`,
 			if err := f.support.check(cmd, f.out.format); err != nil {
 				return err
 			}
-			g, err := f.in.read(cmd.Context(), from)
+			if err := f.picture.prepare(cmd, f); err != nil {
+				return err
+			}
+			read := f.in.read
+			if f.datesComeLater() {
+				read = f.in.readUndated
+			}
+			g, err := read(cmd.Context(), from)
 			if err != nil {
 				return err
 			}
@@ -56,11 +68,13 @@ names, or else the cheapest. FILE is standard input if it is - or absent.`,
 		},
 	}
 	f.add(cmd)
-	f.out.add(cmd, graphio.TreeFormats())
+	f.out.add(cmd, append(graphio.TreeFormats(), htmlFormat))
 	cmd.Flags().BoolVar(&f.summary, "summary", false, "print counts and the weight as JSON, in place of the arcs")
 	cmd.Flags().BoolVar(&f.stats, "stats", false, "add timings to the summary, or print them on standard error")
 	cmd.Flags().StringVar((*string)(&f.certificate), "certificate", "", "also write a proof to this `FILE`, for arbor verify")
 	f.support.add(cmd)
+	f.picture.add(cmd)
+	cmd.Flags().BoolVar(&f.tips, "tips", false, "in Newick, make every vertex a tip")
 	f.in.add(cmd)
 	return cmd
 }
@@ -69,8 +83,15 @@ func (f *solveFlags) prepare(from source) error {
 	if err := f.check(); err != nil {
 		return err
 	}
-	if err := f.out.prepareSummary(f.summary, f.in.files(from)); err != nil || f.certificate == "" {
+	inputs := append(f.in.files(from), source(f.picture.metadata.path), source(f.picture.previous.path))
+	if err := f.out.prepareSummary(f.summary, inputs); err != nil {
 		return err
+	}
+	if f.tips && f.out.format != graphio.Newick {
+		return usagef("--tips needs --to newick")
+	}
+	if f.certificate == "" {
+		return nil
 	}
 	if f.certificate.extension() == ".gz" {
 		return usagef("--certificate %s: verify reads only uncompressed certificates", f.certificate)
@@ -78,14 +99,19 @@ func (f *solveFlags) prepare(from source) error {
 	if f.certificate.collides(f.out.to) {
 		return usagef("the certificate and the answer need a file each; see -o")
 	}
-	return f.certificate.check("--certificate", f.in.files(from)...)
+	return f.certificate.check("--certificate", inputs...)
 }
 
 func (g graph[W]) solve(ctx context.Context, f *solveFlags) error {
+	g, picture, err := g.preparePicture(ctx, f)
+	if err != nil {
+		return err
+	}
 	p, err := g.pose(&f.problemFlags)
 	if err != nil {
 		return err
 	}
+	picture.Problem = p
 	options := f.options(f.in.threads)
 	if f.certificate != "" || f.support.wanted {
 		options = append(options, arbor.Certify())
@@ -118,10 +144,10 @@ func (g graph[W]) solve(ctx context.Context, f *solveFlags) error {
 	if f.stats {
 		stats = &statistics{f.algorithm, tree.Contractions, g.readTime, solveTime}
 	}
-	return g.writeAnswer(f, tree, d, stats)
+	return g.writeAnswer(ctx, f, tree, d, picture, stats)
 }
 
-func (g graph[W]) writeAnswer(f *solveFlags, tree *arbor.Tree[W], d *support.Distribution, stats *statistics) error {
+func (g graph[W]) writeAnswer(ctx context.Context, f *solveFlags, tree *arbor.Tree[W], d *support.Distribution, picture *page.Options, stats *statistics) error {
 	summarise := func(w io.Writer) error {
 		s := g.summarise()
 		s.distribution = d
@@ -131,13 +157,41 @@ func (g graph[W]) writeAnswer(f *solveFlags, tree *arbor.Tree[W], d *support.Dis
 		return f.out.to.write(summarise)
 	}
 	err := f.out.to.writeNoting("writing", func(w io.Writer) ([]string, error) {
-		if d != nil {
-			return graphio.WriteSupport(w, g.Data, tree, d.Probability, f.out.format)
+		if f.out.format == htmlFormat || f.out.format == graphio.SVG {
+			return g.writePicture(ctx, w, f, tree, d, picture)
 		}
-		return graphio.WriteTree(w, g.Data, tree, f.out.format)
+		return g.writeText(ctx, w, f, tree, d, picture.Problem)
 	})
 	if err != nil || stats == nil {
 		return err
 	}
 	return summarise(os.Stderr)
+}
+
+// writeText writes the formats of graphio. Where direction is arbitrary, the indented tree
+// acts as a picture does. Tables stay as programs expect them, and get a note.
+func (g graph[W]) writeText(ctx context.Context, w io.Writer, f *solveFlags, tree *arbor.Tree[W], d *support.Distribution, p arbor.Problem) (notes []string, err error) {
+	o := graphio.TreeOptions{Tips: f.tips}
+	indented, arbitrary := f.out.format == graphio.Indented, false
+	if indented || d != nil && !f.support.eitherWay {
+		if arbitrary, err = walk.Arbitrary(ctx, g.input, p, g.Undirected); err != nil {
+			return nil, err
+		}
+	}
+	o.Undirected = arbitrary && indented
+	if d != nil {
+		o.Support = d.Probability
+		if o.Undirected || f.support.eitherWay {
+			o.Support = support.EitherWay(g.input, d)
+		}
+	}
+	notes, err = graphio.WriteTreeWith(w, g.Data, tree, f.out.format, o)
+	switch {
+	case !arbitrary || len(tree.Arcs()) == 0:
+	case indented:
+		notes = append(notes, "with symmetric weights and no root, direction is arbitrary; this starts from the centre, which is no source")
+	default:
+		notes = append(notes, "with symmetric weights and no root, direction is arbitrary, and a link's support is split between its two arcs; --either-way adds them up")
+	}
+	return notes, err
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/graphio"
+	"github.com/arbor/arbor/internal/probability/ensemble"
 	"github.com/arbor/arbor/internal/write/numtext"
 	"github.com/arbor/arbor/support"
 )
@@ -38,32 +39,36 @@ const temperatureUsage = "weigh a solution by exp(-weight/T); 0 takes optimal on
 
 // supportFlags are the part of solve's flags that asks how sure the answer is.
 type supportFlags struct {
-	wanted      bool
-	temperature temperature
+	wanted, eitherWay bool
+	temperature       temperature
 }
 
 func (f *supportFlags) add(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.wanted, "support", false, "give each arc its share of the optimal solutions")
 	f.temperature.add(cmd, "with --support: weigh all solutions, by exp(-weight/T)")
+	cmd.Flags().BoolVar(&f.eitherWay, "either-way", false, "with --support: count an arc and its reverse as one link")
 }
 
 // check runs once the format is settled.
 func (f *supportFlags) check(cmd *cobra.Command, format graphio.Format) error {
+	formats := append(graphio.SupportFormats(), htmlFormat)
 	switch {
 	case !f.wanted && cmd.Flags().Changed("temperature"):
 		return usagef("--temperature needs --support")
-	case f.wanted && !slices.Contains(graphio.SupportFormats(), format):
-		return usagef("%s has no place for --support; choose with --to: %s", format, joinNames(graphio.SupportFormats()))
+	case !f.wanted && f.eitherWay:
+		return usagef("--either-way needs --support")
+	case f.wanted && !slices.Contains(formats, format):
+		return usagef("%s has no place for --support; choose with --to: %s", format, joinNames(formats))
 	}
 	return nil
 }
 
-// supportOf returns the distribution of the solutions, given a certified one.
+// supportOf returns the distribution of the solutions, given a certified one that was just solved.
 func (g graph[W]) supportOf(ctx context.Context, tree *arbor.Tree[W], f *solveFlags) (*support.Distribution, error) {
 	step := startStep("finding the support", 0)
 	defer step.Stop()
 	t := float64(f.support.temperature)
-	d, err := support.OfTree(ctx, g.input, tree, t, f.supportOptions(f.in.threads, step))
+	d, err := support.OfTree(ensemble.JustSolved(ctx), g.input, tree, t, f.supportOptions(f.in.threads, step))
 	return d, g.explainSupport(err, tree.Certificate.Problem, t)
 }
 

@@ -4,12 +4,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"hash/maphash"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/computed/tile"
+	"github.com/arbor/arbor/internal/solve/core"
 	"github.com/arbor/arbor/internal/system/par"
 )
 
@@ -22,26 +23,52 @@ func Arbitrary[W arbor.Weight](ctx context.Context, g arbor.Input[W], p arbor.Pr
 	if len(p.Roots)+len(p.Require)+len(p.Forbid) > 0 {
 		return false, nil
 	}
-	if list, ok := g.(arbor.Graph[W]); ok {
-		return symmetricList(list), nil
-	}
 	if knownSymmetric {
 		return true, nil
+	}
+	switch g := g.(type) {
+	case arbor.Graph[W]:
+		return symmetricList(g), nil
+	case arbor.Matrix[W]:
+		if firstRowDiffers(g) {
+			return false, nil
+		}
 	}
 	return symmetricTiles(ctx, Tiles(g))
 }
 
 // symmetricList compares the arcs with their reverses as two sums of hashes, which takes no
-// memory. Lists that differ have equal sums once in 2⁶⁴ times.
+// memory and few nanoseconds an arc. Lists that differ have equal sums about once in 2⁶⁴ times.
 func symmetricList[W arbor.Weight](g arbor.Graph[W]) bool {
-	seed := maphash.MakeSeed()
+	mix := func(x uint64) uint64 {
+		high, low := bits.Mul64(x^0xa0761d6478bd642f, x^0xe7037ed1a0b428db)
+		return high ^ low
+	}
 	var balance uint64
 	for _, a := range g.Arcs {
-		if !math.IsInf(float64(a.Weight), 0) {
-			balance += maphash.Comparable(seed, a) - maphash.Comparable(seed, arbor.Arc[W]{From: a.To, To: a.From, Weight: a.Weight})
+		if a.Weight-a.Weight != 0 { // infinite, and so no arc
+			continue
 		}
+		weight := uint64(a.Weight)
+		if core.IsFloat[W]() {
+			weight = math.Float64bits(float64(a.Weight) + 0) // adding makes -0 and 0 the same
+		}
+		from, to, salt := uint64(a.From), uint64(a.To), mix(weight)
+		balance += mix((from<<32|to)^salt) - mix((to<<32|from)^salt)
 	}
 	return balance == 0
+}
+
+// firstRowDiffers settles most matrices that are not symmetric without allocating a tile.
+func firstRowDiffers[W arbor.Weight](m arbor.Matrix[W]) bool {
+	for v := 1; v < m.Vertices; v++ {
+		out, exists := m.Arc(v)
+		back, existsBack := m.Arc(v * m.Vertices)
+		if exists && existsBack && out.Weight != back.Weight {
+			return true
+		}
+	}
+	return false
 }
 
 func symmetricTiles[W arbor.Weight](ctx context.Context, g *tile.Graph[W]) (bool, error) {
@@ -70,10 +97,25 @@ func symmetricTiles[W arbor.Weight](ctx context.Context, g *tile.Graph[W]) (bool
 	return true, nil
 }
 
-// Reverses returns a function from the index of an arc to that of its reverse, or to -1. In
+// EitherWay returns a function that adds the probability of an arc's reverse to its own.
+func EitherWay[W arbor.Weight](g arbor.Input[W], probability func(arc int) float64) func(arc int) float64 {
+	reverse := reverses(g)
+	_, arcs := g.Size()
+	return func(arc int) float64 {
+		switch {
+		case arc < 0 || arc >= arcs:
+			return 0
+		case reverse(arc) < 0 || reverse(arc) == arc:
+			return probability(arc)
+		}
+		return min(1, probability(arc)+probability(reverse(arc)))
+	}
+}
+
+// reverses returns a function from the index of an arc to that of its reverse, or to -1. In
 // a matrix that is the opposite cell, even if it is empty. Parallel arcs pair up in the
 // order of their weights, so that the two halves of an undirected edge find each other.
-func Reverses[W arbor.Weight](g arbor.Input[W]) func(arc int) int {
+func reverses[W arbor.Weight](g arbor.Input[W]) func(arc int) int {
 	list, ok := g.(arbor.Graph[W])
 	if !ok {
 		n, _ := g.Size()

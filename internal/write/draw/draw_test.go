@@ -34,7 +34,7 @@ func grow(shape string, n int) Forest {
 		}
 	}
 	name := func(v int) string { return "<v&" + strconv.Itoa(v) + ">\x1b" }
-	return Forest{outline.New(n, roots, func(v int) int { return parents[v] }), name, strconv.Itoa, "1", nil}
+	return Forest{Outline: outline.New(n, roots, func(v int) int { return parents[v] }), Name: name, Weight: strconv.Itoa, Total: "1"}
 }
 
 func TestEveryVertexIsShownOrCounted(t *testing.T) {

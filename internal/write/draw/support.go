@@ -28,13 +28,18 @@ var grades = []grade{
 
 // strokeOf returns the stroke of the arc into a box.
 func (p *picture) strokeOf(b *box) stroke {
-	switch {
-	case b.hidden > 0:
+	if b.hidden > 0 {
 		return stroke{amber, 1}
-	case p.Support == nil:
+	}
+	return p.linkStroke(int(p.link[b.vertex]))
+}
+
+// linkStroke returns the stroke of the arc into a vertex.
+func (f *Forest) linkStroke(v int) stroke {
+	if f.Support == nil {
 		return stroke{wire, 1}
 	}
-	support := p.Support(int(b.vertex))
+	support := f.Support(v)
 	return grades[max(0, slices.IndexFunc(grades, func(g grade) bool { return !(support < g.least) }))].stroke
 }
 
@@ -44,28 +49,4 @@ func (p *picture) inDrawingOrder(boxes []*box) []*box {
 	return slices.SortedStableFunc(slices.Values(boxes), func(a, b *box) int {
 		return cmp.Or(b.hidden-a.hidden, cmp.Compare(p.strokeOf(a).width, p.strokeOf(b).width))
 	})
-}
-
-const (
-	legendTitle = "Support:"
-	swatch      = 28 // the length of a stroke in the legend
-)
-
-// placeLegend returns where each grade starts, and then where the legend ends.
-func placeLegend() []float64 {
-	left := []float64{margin + textWidth(legendTitle, fontSize) + 4}
-	for i, g := range grades {
-		left = append(left, left[i]+swatch+textWidth(g.label, fontSize)+16)
-	}
-	return left
-}
-
-// drawLegend fills the line below the captions.
-func (p *picture) drawLegend() {
-	y, left := margin+10+len(p.captions)*lineSpace, placeLegend()
-	p.printf(`<text x="%d" y="%d" fill="%s">%s</text>`, margin, y, ink, legendTitle)
-	for i, g := range grades {
-		p.printf(`<path d="M%g %dh%d" stroke="%s" stroke-width="%g"/><text x="%g" y="%d" fill="%s">%s</text>`,
-			left[i], y-4, swatch, g.colour, g.width, left[i]+swatch+5, y, grey, g.label)
-	}
 }

@@ -1,28 +1,14 @@
-// Package draw draws a forest as SVG: roots on the left, a column for each
-// level and a row for each leaf. What does not fit is folded.
 package draw
+
+// This file draws the tree layout: roots on the left, a column for each level and a row for
+// each leaf. What does not fit is folded.
 
 import (
 	"fmt"
 	"slices"
-	"strconv"
-	"unicode"
 
 	"github.com/arbor/arbor/internal/write/escape"
-	"github.com/arbor/arbor/internal/write/numtext"
-	"github.com/arbor/arbor/internal/write/outline"
 )
-
-// A Forest is what to draw.
-type Forest struct {
-	*outline.Outline
-	// Name returns the name of a vertex, and Weight the weight of its arc.
-	Name, Weight func(v int) string
-	// Total is the weight of the forest.
-	Total string
-	// Support is nil, or returns the probability of a vertex's arc.
-	Support func(v int) float64
-}
 
 // Lengths in pixels.
 const (
@@ -54,30 +40,21 @@ const (
 // A picture is a forest laid out.
 type picture struct {
 	Forest
+	sheet
 	boxes       []*box
 	left, width []float64 // of the boxes of each column
-	captions    []string
-	right, foot float64
-	out         []byte
+	link        []int32   // by vertex: the one whose arc joins it to the box before it
 }
 
 // SVG returns a picture of the forest, of bounded size.
 func SVG(f Forest) []byte {
-	p := &picture{Forest: f, boxes: fold(f.Outline)}
+	shown, link := f.Hang(f.Undirected)
+	p := &picture{Forest: f, boxes: fold(shown), link: link}
 	p.caption()
 	p.placeColumns()
+	p.placeHead(&f)
 	p.placeRows()
-
-	p.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%.0[1]f" height="%.0[2]f" viewBox="0 0 %.0[1]f %.0[2]f"`+
-		` font-family="Helvetica, Arial, sans-serif" font-size="%[3]d" role="img">`, p.right+margin, p.foot+margin, fontSize)
-	p.printf(`<title>%s</title>`, xml(p.captions[0]))
-	p.printf(`<rect width="100%%" height="100%%" fill="white"/>`)
-	for i, caption := range p.captions {
-		p.printf(`<text x="%d" y="%d" fill="%s">%s</text>`, margin, margin+10+i*lineSpace, [...]string{ink, amber}[i], xml(caption))
-	}
-	if p.Support != nil {
-		p.drawLegend()
-	}
+	p.begin()
 	for _, b := range p.boxes[1:] {
 		for _, child := range p.inDrawingOrder(b.children) {
 			p.drawArc(b, child)
@@ -95,11 +72,13 @@ func (p *picture) caption() {
 			shown++
 		}
 	}
-	p.captions = []string{fmt.Sprintf("%s, %s, weight %s",
-		count(shown+hidden, "vertex", "vertices"), count(len(p.Children(p.Top())), "tree", "trees"), p.Total)}
+	p.captions = []caption{{p.Summary(shown + hidden), ink}}
+	if p.Undirected {
+		p.captions = append(p.captions, caption{"Symmetric weights give no direction. The picture starts from the centre.", grey})
+	}
 	if hidden > 0 {
-		p.captions = append(p.captions, fmt.Sprintf("Folded: %s shown. Dashed parts stand for the other %s.",
-			count(shown, "vertex", "vertices"), group(hidden)))
+		p.captions = append(p.captions, caption{fmt.Sprintf("Folded: %s shown. Dashed parts stand for the other %s.",
+			count(shown, "vertex", "vertices"), group(hidden)), amber})
 	}
 }
 
@@ -118,21 +97,11 @@ func (p *picture) placeColumns() {
 		p.left[c] = p.right + gap[c]
 		p.right = p.left[c] + p.width[c]
 	}
-	if p.Support != nil {
-		p.right = max(p.right, slices.Max(placeLegend()))
-	}
-	for _, caption := range p.captions {
-		p.right = max(p.right, margin+textWidth(caption, fontSize))
-	}
 }
 
 // placeRows gives the leaves a row each, and centres the other boxes on their
 // children.
 func (p *picture) placeRows() {
-	p.foot = float64(margin + len(p.captions)*lineSpace + 6)
-	if p.Support != nil {
-		p.foot += lineSpace
-	}
 	for stack := []*box{p.boxes[0]}; len(stack) > 0; {
 		b := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
@@ -161,7 +130,7 @@ func (p *picture) label(b *box) string {
 	if b.vertex < 0 {
 		return "+ " + group(b.hidden) + " more"
 	}
-	return escape.Shorten(escape.Visible(p.Name(int(b.vertex))), maxLabel)
+	return shortened(p.Name(int(b.vertex)))
 }
 
 func (p *picture) arcLabel(b *box) string {
@@ -170,10 +139,8 @@ func (p *picture) arcLabel(b *box) string {
 		return ""
 	case b.hidden > 0:
 		return "via " + group(b.hidden) + " more"
-	case p.Support != nil:
-		return p.Weight(int(b.vertex)) + " (" + numtext.Percent(p.Support(int(b.vertex))) + ")"
 	}
-	return p.Weight(int(b.vertex))
+	return p.linkLabel(int(p.link[b.vertex]))
 }
 
 func (p *picture) drawBox(b *box) {
@@ -182,7 +149,13 @@ func (p *picture) drawBox(b *box) {
 	switch {
 	case b.vertex < 0:
 		fill, stroke, text, dash = yellow, amber, amber, dashed
-	case b.column == 0:
+	case p.Key != nil:
+		class := p.Key.Classes[p.Key.Class(int(b.vertex))]
+		fill, stroke = class.Colour, ink
+		if class.IsDark() {
+			text = "white"
+		}
+	case b.column == 0 && !p.Undirected:
 		fill, text = green, "white"
 	}
 	if b.vertex >= 0 {
@@ -198,13 +171,17 @@ func (p *picture) drawBox(b *box) {
 
 func (p *picture) drawArc(from, to *box) {
 	start, end := p.left[from.column]+p.width[from.column], p.left[to.column]
-	path := fmt.Sprintf("M%g %gH%g", start, from.y, end-6)
+	tail := end - 6 // where the arrowhead starts
+	if p.Undirected {
+		tail = end
+	}
+	path := fmt.Sprintf("M%g %gH%g", start, from.y, tail)
 	if from.y != to.y {
 		turn := float64(corner)
 		if to.y < from.y {
 			turn = -turn
 		}
-		path = fmt.Sprintf("M%g %gh%dV%gq0 %g %d %gH%g", start, from.y, stem, to.y-turn, turn, corner, turn, end-6)
+		path = fmt.Sprintf("M%g %gh%dV%gq0 %g %d %gH%g", start, from.y, stem, to.y-turn, turn, corner, turn, tail)
 	}
 	stroke, text, style := p.strokeOf(to), grey, ""
 	if to.hidden > 0 {
@@ -212,46 +189,12 @@ func (p *picture) drawArc(from, to *box) {
 	} else if stroke.width != 1 {
 		style = fmt.Sprintf(` stroke-width="%g"`, stroke.width)
 	}
-	p.printf(`<path d="%s" fill="none" stroke="%s"%s/><path d="M%g %gl-7 -3.5v7z" fill="%[2]s"/>`, path, stroke.colour, style, end, to.y)
+	head := ""
+	if !p.Undirected {
+		head = fmt.Sprintf(`<path d="M%g %gl-7 -3.5v7z" fill="%s"/>`, end, to.y, stroke.colour)
+	}
+	p.printf(`<path d="%s" fill="none" stroke="%s"%s/>%s`, path, stroke.colour, style, head)
 	if label := p.arcLabel(to); label != "" {
 		p.printf(`<text x="%g" y="%g" text-anchor="end" font-size="%d" fill="%s">%s</text>`, end-10, to.y-4, smallFont, text, xml(label))
 	}
-}
-
-func (p *picture) printf(format string, args ...any) {
-	p.out = append(fmt.Appendf(p.out, format, args...), '\n')
-}
-
-func xml(s string) string { return string(escape.AppendXML(nil, s)) }
-
-// textWidth estimates generously, since the viewer chooses the font.
-func textWidth(s string, size float64) float64 {
-	ems := 0.0
-	for _, r := range s {
-		switch {
-		case r >= 0x1100, r == 'W', r == 'M', r == 'm', r == '@', r == '%':
-			ems++
-		case unicode.IsUpper(r), r == 'w':
-			ems += 0.75
-		default:
-			ems += 0.58
-		}
-	}
-	return float64(int(ems*size) + 1)
-}
-
-func count(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return group(n) + " " + many
-}
-
-// group writes n with commas between its thousands.
-func group(n int) string {
-	s := strconv.Itoa(n)
-	for i := len(s) - 3; i > 0; i -= 3 {
-		s = s[:i] + "," + s[i:]
-	}
-	return s
 }

@@ -143,3 +143,24 @@ func IsFormula(s string) bool {
 	_, err := strconv.ParseFloat(s, 64)
 	return err != nil || strings.Trim(s, "+-.0123456789") != ""
 }
+
+// AppendTSV appends s as a cell of a table with tabs.
+func AppendTSV(dst []byte, s string) []byte { return AppendCell(dst, s, "\t\"\r\n") }
+
+// AppendCSV appends s as a cell of a table with commas. An apostrophe keeps a spreadsheet
+// from running a formula.
+func AppendCSV(dst []byte, s string) []byte {
+	if IsFormula(s) {
+		s = "'" + s
+	}
+	return AppendCell(dst, s, ",;\t\"\r\n")
+}
+
+// AppendCell quotes a text that holds a special character, or that a reader
+// would trim or take for a comment.
+func AppendCell(dst []byte, s, special string) []byte {
+	if s == "" || s[0] == '#' || s[0] == '%' || strings.ContainsAny(s, special) || strings.TrimSpace(s) != s {
+		return AppendQuoted(dst, s, '"')
+	}
+	return append(dst, s...)
+}

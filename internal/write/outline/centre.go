@@ -33,3 +33,16 @@ func (o *Outline) Centred() (centred *Outline, link []int32) {
 	}
 	return New(int(top), centres, func(v int) int { return int(parent[v]) }), link
 }
+
+// Hang is [Outline.Centred] if fromCentres is set. Otherwise it returns the forest as it is,
+// where each vertex's link is its own arc.
+func (o *Outline) Hang(fromCentres bool) (hung *Outline, link []int32) {
+	if fromCentres {
+		return o.Centred()
+	}
+	link = make([]int32, o.Top())
+	for v := range link {
+		link[v] = int32(v)
+	}
+	return o, link
+}

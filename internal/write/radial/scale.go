@@ -1,6 +1,7 @@
 package radial
 
 import (
+	"fmt"
 	"math"
 	"slices"
 )
@@ -60,4 +61,16 @@ func (s Scale) Length(weight float64) float64 {
 		return math.Sqrt(weight / s.unit)
 	}
 	return 1 + math.Log2(weight) - math.Log2(s.unit) // the quotient might overflow
+}
+
+// Describe says in a sentence how lengths follow weights.
+func (s Scale) Describe() string {
+	span := fmt.Sprintf("%.6g to %.6g", s.Least, s.Greatest)
+	switch {
+	case s.Least == s.Greatest:
+		return "All links have one weight and one length."
+	case s.Least <= 0:
+		return "Lengths are on a linear scale from the least weight, for weights of " + span + "."
+	}
+	return "Lengths are on a " + string(s.Curve) + " scale, for weights of " + span + "."
 }
