@@ -119,5 +119,5 @@ func (c Cluster) news() string {
 	case Shrank:
 		return fmt.Sprintf("%s shrank to %d", c.Name, size)
 	}
-	return fmt.Sprintf("%s %s from %s, and has %d", c.Name, c.Change, earlier, size)
+	return fmt.Sprintf("%s %s: it has %d, with members of %s", c.Name, c.Change, size, earlier)
 }

@@ -7,7 +7,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/arbor/arbor"
@@ -99,7 +98,7 @@ func (s *scene[W]) slider(ctx context.Context) (*slider, error) {
 	for v := range s.arcs {
 		out.Shares = append(out.Shares, label.Share(s.data.Name(v)))
 	}
-	out.Start = cmp.Or(string(s.Threshold), beforeWidestGap(links))
+	out.Start = cmp.Or(string(s.Threshold), beforeFirstGap(links))
 	if s.Previous == nil {
 		return out, nil
 	}
@@ -114,18 +113,18 @@ func (s *scene[W]) slider(ctx context.Context) (*slider, error) {
 	return out, err
 }
 
-// beforeWidestGap suggests a threshold: the weight from which the next is relatively furthest,
-// in the worse half of the links. Of 1, 1, 2, 3, 40 and 60, it is 3.
-func beforeWidestGap[W arbor.Weight](links []arbor.Arc[W]) string {
+// beforeFirstGap suggests a threshold: in the worse half of the links, the first weight that is
+// more than a factor of two from the next, or else the middle one. Of 1, 1, 2, 3, 40 and 600, it is 3.
+func beforeFirstGap[W arbor.Weight](links []arbor.Arc[W]) string {
 	if len(links) == 0 {
 		return "0"
 	}
-	best, widest := len(links)/2, 0.0
-	for i := best; i+1 < len(links); i++ {
+	middle := (len(links) - 1) / 2
+	for i := middle; i+1 < len(links); i++ {
 		this, next := float64(links[i].Weight), float64(links[i+1].Weight)
-		if gap := math.Abs(next-this) / (math.Abs(next) + math.Abs(this)); this != 0 && gap > widest {
-			best, widest = i, gap
+		if min(this, next) > 0 && max(this, next) > 2*min(this, next) {
+			return numtext.String(links[i].Weight)
 		}
 	}
-	return numtext.String(links[best].Weight)
+	return numtext.String(links[middle].Weight)
 }

@@ -65,7 +65,7 @@ const membersOf = data.x.map(() => /** @type {number[]} */ ([]));
 data.discOf.forEach((disc, vertex) => membersOf[disc].push(vertex));
 
 /** As VertexRadius in package radial. */
-const VERTEX_RADIUS = 0.42;
+const VERTEX_RADIUS = 0.3;
 const radiusOf = membersOf.map((members) => VERTEX_RADIUS * Math.sqrt(members.length));
 
 const state = {

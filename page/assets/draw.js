@@ -21,11 +21,18 @@
  */
 
 const INK = "#1f2933", GREY = "#55616f", WIRE = "#66727f", FAINT = "#bcc4ce", PALE = "#e1e5ea";
-const SHADE = "#dbe4ee", CHOSEN = "#ffd970", PLAIN = "#4f9c85";
+const SHADE = "#dbe4ee", CHOSEN = "#ffe7a3", PLAIN = "#4f9c85";
 const FONT_SIZE = 12, FONT = "Helvetica, Arial, sans-serif";
 
 /** Below this radius in pixels, a disc is a square speck. */
 const SPECK = 1.5;
+
+/**
+ * The zoom that the sizes of discs follow. It grows more slowly than the camera's, so colours
+ * show from afar, and discs that overlap come apart on zooming in.
+ * @param {number} zoom
+ */
+const discUnit = (zoom) => Math.min(40, 14 * Math.sqrt(zoom / 14));
 
 /** A grid of square cells over the screen, each of which can be taken once. */
 class Grid {
@@ -71,19 +78,19 @@ class Drawing {
     this.camera = camera;
     this.x = data.x.map((x) => x * camera.zoom + camera.left);
     this.y = data.y.map((y) => y * camera.zoom + camera.top);
+    this.unit = discUnit(camera.zoom);
     const discs = [...data.x.keys()];
     /** The discs on the screen. */
-    this.discs = discs.filter((d) => this.mayShow(d, d, this.radius(d) + 0.4 * camera.zoom));
+    this.discs = discs.filter((d) => this.mayShow(d, d, this.radius(d) + this.unit));
     /** The discs whose link is on the screen, and is long enough to see. */
-    this.links = discs.filter((d) => data.inner[d] >= 0 && this.mayShow(d, data.inner[d], camera.zoom) && this.length(d) > 2 * SPECK);
+    this.links = discs.filter((d) => data.inner[d] >= 0 && this.mayShow(d, data.inner[d], this.unit) && this.length(d) > 2 * SPECK);
     /** The room that labels have to keep clear of. */
     this.room = new Grid(camera, 3);
   }
 
   /** @param {number} d */
   radius(d) {
-    // A little more than the true size keeps the colours visible from afar.
-    return Math.max(radiusOf[d] * this.camera.zoom, Math.min(2.2, 60 / Math.sqrt(data.x.length) + 2 * radiusOf[d] * this.camera.zoom));
+    return radiusOf[d] * this.unit;
   }
 
   /** @param {number} d */
@@ -115,7 +122,8 @@ class Drawing {
 
   draw() {
     this.shade((d) => (this.clusterOf(d)?.members.length ?? 0) > 1, SHADE);
-    if (state.cluster) this.shade((d) => this.clusterOf(d) === state.cluster, CHOSEN);
+    const foremost = state.cluster ?? state.partition?.clusters.slice(0, 1).find((largest) => largest.members.length > 1);
+    if (foremost) this.shade((d) => this.clusterOf(d) === foremost, CHOSEN);
     for (const d of this.links) this.drawLink(d);
     const { picked } = state;
     if (picked) this.drawDiscs(this.discs.filter((d) => !picked.has(d)), PALE);
@@ -136,14 +144,14 @@ class Drawing {
    */
   shade(wanted, colour) {
     const { pen, x, y } = this;
-    const rim = Math.max(3, 0.3 * this.camera.zoom), specks = new Grid(this.camera, 3);
+    const rim = Math.max(2.5, 0.25 * this.unit), specks = new Grid(this.camera, 3);
     for (const d of this.discs.filter(wanted)) {
       const radius = this.radius(d);
       if (radius >= 2 * SPECK || specks.take(x[d], y[d])) pen.disc(x[d], y[d], radius + rim, colour);
     }
     for (const d of this.links) {
       if (this.length(d) < 2 * rim || !wanted(d) || this.leavesCluster(d)) continue;
-      pen.line(x[d], y[d], x[data.inner[d]], y[data.inner[d]], colour, 2 * (rim + VERTEX_RADIUS * this.camera.zoom));
+      pen.line(x[d], y[d], x[data.inner[d]], y[data.inner[d]], colour, 2 * (rim + VERTEX_RADIUS * this.unit));
     }
   }
 
@@ -193,14 +201,15 @@ class Drawing {
     const { x, y, camera } = this;
     this.labelClusters();
     const few = this.discs.length < 1500;
-    for (const d of few ? this.links.filter((d) => this.length(d) > 28) : []) {
+    const long = few ? this.links.filter((d) => this.length(d) > 36) : [];
+    for (const d of long.sort((a, b) => this.length(b) - this.length(a))) {
       const v = data.link[d], inner = data.inner[d];
       const along = (this.length(d) + this.radius(d) - this.radius(inner)) / 2 / this.length(d); // midway between the rims
       const text = data.weights[v] + (data.percent ? ` (${data.percent[v]})` : "");
       this.label(text, x[d] + along * (x[inner] - x[d]), y[d] + along * (y[inner] - y[d]), GREY);
     }
     // From further away, it would not be clear whose name is whose.
-    const near = few && (camera.zoom >= 20 || data.x.length <= 30);
+    const near = few && (camera.zoom >= 24 || data.x.length <= 30);
     for (const d of this.discs.filter((d) => near || (state.picked?.has(d) && state.picked.size <= 50))) {
       const [first, ...others] = membersOf[d];
       const text = shortened(data.names[first]) + (others.length ? ` +${grouped(others.length)}` : "");

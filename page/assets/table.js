@@ -130,7 +130,7 @@ function nameLinks(vertices, most) {
  * @param {string} fileName
  */
 function groupDetails(members, fileName) {
-  const counts = data.columns.map((column) => /** @type {[string, string]} */ ([column.title, commonest(members, column, 6)]));
+  const counts = data.columns.map((column) => /** @type {[string, string]} */ ([column.title, commonest(members, column, column.values.length > 50 ? 2 : 8)]));
   return [
     factTable([["dates", datesOf(members)], ...counts]),
     button("", () => save(fileName, "text/tab-separated-values", membersAsTable(members)), "Save names as a table"),

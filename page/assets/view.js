@@ -6,7 +6,7 @@ const screenPen = canvasPen(context);
 
 /** @type {Camera} */
 const camera = { zoom: 1, left: 0, top: 0, width: 0, height: 0 };
-const MOST_ZOOM = 300;
+const MOST_ZOOM = 5000;
 
 /** What the canvas holds: the camera that drew it, and whether that took too long for every frame. */
 let painted = { ...camera, heavy: false };
@@ -58,7 +58,7 @@ function zoomTo(discs) {
     [top, bottom] = [Math.min(top, data.y[d] - radiusOf[d]), Math.max(bottom, data.y[d] + radiusOf[d])];
   }
   if (left > right) return repaint();
-  const sides = Math.min(120, camera.width / 8), above = 66, below = 34, closest = 48; // room for labels and buttons
+  const sides = Math.min(120, camera.width / 8), above = 66, below = 34, closest = 64; // room for labels and buttons
   camera.zoom = Math.min(closest, (camera.width - sides) / (right - left), Math.max(40, camera.height - above - below) / (bottom - top));
   camera.left = (camera.width - (left + right) * camera.zoom) / 2;
   camera.top = (camera.height + above - below - (top + bottom) * camera.zoom) / 2;
@@ -78,7 +78,7 @@ function showAll() {
 function discAt(x, y) {
   let nearest = -1, reach = 12;
   for (const d of data.x.keys()) {
-    const distance = Math.hypot(data.x[d] * camera.zoom + camera.left - x, data.y[d] * camera.zoom + camera.top - y) - radiusOf[d] * camera.zoom;
+    const distance = Math.hypot(data.x[d] * camera.zoom + camera.left - x, data.y[d] * camera.zoom + camera.top - y) - radiusOf[d] * discUnit(camera.zoom);
     if (distance < reach) [nearest, reach] = [d, distance];
   }
   return nearest;

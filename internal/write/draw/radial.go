@@ -23,9 +23,10 @@ type Clusters struct {
 }
 
 const (
-	plainDisc    = "#7fb5a3"
-	shade        = "#e2e8ef"
-	mostLabelled = 400 // discs; among more, no label finds room
+	plainDisc        = "#7fb5a3"
+	shade            = "#e2e8ef"
+	shortestLabelled = 44  // link, in pixels
+	mostLabelled     = 400 // discs; among more, no label finds room
 )
 
 // A rectangle is room that is taken, in pixels.
@@ -86,7 +87,7 @@ func (p *plot) clusterOf(d *radial.Disc) int32 { return p.clusters.Of[d.Members[
 
 // drawShades puts a band behind the discs of each cluster, and behind the links within it.
 func (p *plot) drawShades() {
-	rim := max(3, 0.3*p.unit)
+	rim := max(3, 0.25*p.unit)
 	p.printf(`<g fill="%s" stroke="%[1]s" stroke-width="%.1f">`, shade, 2*rim)
 	for _, d := range p.discs {
 		if p.clusters.Sizes[p.clusterOf(&d)] < 2 {
@@ -152,7 +153,7 @@ func (p *plot) drawDisc(d *radial.Disc) {
 	}
 }
 
-// drawLabels names the largest clusters, then the heaviest links, then the largest discs, as far as there is room.
+// drawLabels names the largest clusters, then the long links, then the largest discs, as far as there is room.
 func (p *plot) drawLabels() {
 	p.printf(`<g text-anchor="middle" font-size="%d" fill="%s" stroke="white" stroke-width="3" stroke-linejoin="round" paint-order="stroke">`, smallFont, ink)
 	defer p.printf(`</g>`)
@@ -166,7 +167,7 @@ func (p *plot) drawLabels() {
 		return
 	}
 	for _, d := range p.discs {
-		if d.Inner >= 0 {
+		if d.Inner >= 0 && math.Hypot(d.X-p.discs[d.Inner].X, d.Y-p.discs[d.Inner].Y) > shortestLabelled {
 			p.label(p.linkLabel(int(d.Link)), (d.X+p.discs[d.Inner].X)/2, (d.Y+p.discs[d.Inner].Y)/2, ` fill="`+grey+`"`)
 		}
 	}

@@ -15,7 +15,7 @@ import (
 )
 
 // VertexRadius is that of a disc with one vertex, where the shortest link has the length 1.
-const VertexRadius = 0.42
+const VertexRadius = 0.3
 
 // A Forest is what to lay out.
 type Forest struct {

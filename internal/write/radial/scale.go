@@ -26,6 +26,7 @@ type Scale struct {
 
 // chooseScale takes the first curve on which the shortest link can be seen beside the longest.
 // A large tree needs zooming in any case, and long links make room for its many branches.
+// But beyond 100 times the shortest, they would shrink every cluster to a speck.
 func chooseScale(weights []float64) Scale {
 	if len(weights) == 0 {
 		return Scale{Curve: Linear, unit: 1}
@@ -40,7 +41,7 @@ func chooseScale(weights []float64) Scale {
 			s.unit = 1
 		}
 	}
-	longest := max(12, float64(len(weights))/50)
+	longest := min(100, max(16, 2*math.Sqrt(float64(len(weights)))))
 	for _, s.Curve = range []Curve{Linear, SquareRoot, Logarithmic} {
 		if s.Length(s.Greatest) <= longest {
 			break
