@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import operator
 import os
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
@@ -14,7 +13,7 @@ from ._certificate import Certificate, load
 from ._convert import to_input
 from ._errors import InputError, VerifyError, warn
 from ._explain import explain
-from ._job import Job
+from ._job import Job, as_count
 from ._options import Reading, check_keywords, thread_count
 from ._problem import Arcs, Roots, pose
 from ._read import Graph
@@ -47,8 +46,9 @@ def solve(
 
     Args:
         graph: A square array whose row i and column j is the arc i→j; a tuple of three arrays
-            (source, target, weight); a SciPy sparse matrix; a pandas frame; a networkx graph; a
-            path or an open file; or a `Graph` from `read`. It is never modified.
+            (source, target, weight); (edge_index, weights); a list of (source, target, weight); a dict of
+            dicts; a SciPy sparse matrix; a pandas frame; a networkx or igraph graph; a path or
+            an open file; or a `Graph` from `read`. It is never modified.
         root: A vertex, or a list of them. By default it is the one that a file names, or else the best.
         forest: Cover all vertices with the fewest trees.
         branching: Allow any number of trees.
@@ -107,15 +107,14 @@ def rank(
 
     Each certificate proves its tree best under the further required and forbidden arcs that it lists.
     """
-    if count is not None and operator.index(count) < 0:
-        raise InputError(f"count cannot be {count}")
+    count = None if count is None else as_count(count)
     job = new_job(
         graph, reading, algorithm, threads, certificate,
         root=root, forest=forest, branching=branching, reachable=reachable, single_child=single_child,
         maximize=maximize, require=require, forbid=forbid,
     )  # fmt: skip
     job.graph = job.graph.copy()
-    return job.rank(None if count is None else operator.index(count))
+    return job.rank(count)
 
 
 def new_job(graph: object, reading: Mapping[str, Any], algorithm: str, threads: int | None, certify: bool, **problem: Any) -> Job:
@@ -125,7 +124,9 @@ def new_job(graph: object, reading: Mapping[str, Any], algorithm: str, threads: 
     return Job(arcs, pose(arcs, **problem), str(algorithm), thread_count(threads), bool(certify), recorded)
 
 
-def verify(graph: object, certificate: Tree | Certificate | str | os.PathLike[str], **reading: Unpack[Reading]) -> None:
+def verify(
+    graph: object, certificate: Tree | Certificate | str | os.PathLike[str], *, threads: int | None = None, **reading: Unpack[Reading]
+) -> None:
     """Prove that a solution is feasible and optimal, with code that shares nothing with the solvers.
 
     The certificate states the problem and how to read the graph: check that they are what you mean.
@@ -133,6 +134,7 @@ def verify(graph: object, certificate: Tree | Certificate | str | os.PathLike[st
     Args:
         graph: As for `solve`.
         certificate: A tree that was solved with certificate=True, its certificate, or the path of a certificate file.
+        threads: The most threads to use, by default all cores.
         **reading: Keywords to use in place of those that the certificate records.
 
     Raises:
@@ -143,7 +145,7 @@ def verify(graph: object, certificate: Tree | Certificate | str | os.PathLike[st
         raise InputError("there is no certificate; solve with certificate=True")
     if not isinstance(proof, Certificate):
         proof = load(os.fspath(proof))
-    arcs = to_input(graph, reading if isinstance(graph, Graph) else {**proof.reading, **reading})
+    arcs = to_input(graph, reading if isinstance(graph, Graph) else {**proof.reading, **reading}, threads)
     if proof.values.dtype != arcs.dtype:
         raise VerifyError(f"the certificate is for {proof.values.dtype} weights, and the graph has {arcs.dtype} weights")
     weight = np.array(proof.weight, arcs.dtype)
@@ -155,8 +157,9 @@ def verify(graph: object, certificate: Tree | Certificate | str | os.PathLike[st
         _wire.part(proof.within, _wire.INT64),
         _wire.part(proof.values, arcs.dtype),
     ]
+    text = _wire.text(**arcs.shape(), problem=dict(proof.problem), threads=thread_count(threads))
     try:
-        call(_wire.Request(b"verify", arcs.dtype, _wire.text(**arcs.shape(), problem=dict(proof.problem)), arcs.parts() + arrays))
+        call(_wire.Request(b"verify", arcs.dtype, text, arcs.parts() + arrays))
     except _wire.FailureError as failure:
         raise explain(failure, arcs) from None
     if isinstance(certificate, Tree):
