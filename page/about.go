@@ -14,7 +14,7 @@ func (s *scene[W]) about() []string {
 		paragraphs = append(paragraphs, fmt.Sprintf("Vertices that no root reaches are drawn alone: %d.", outside))
 	}
 	if s.Undirected {
-		paragraphs = append(paragraphs, "The weights are symmetric and no root was given, so the links have no direction. The middle of the picture is no source.")
+		paragraphs = append(paragraphs, "Each link weighs the same both ways and no root was given, so the links have no direction. The middle of the picture is no source.")
 	}
 	if s.Support != nil {
 		paragraphs = append(paragraphs, "Support measures ties and scores. It is not the chance that a link is true.")

@@ -20,14 +20,16 @@ import (
 
 // clustered returns a graph that has the true clusters.
 func (s *scene[W]) clustered() (arbor.Input[W], error) {
+	_, costly := s.graph.(arbor.Computed[W])
 	switch {
 	case s.Clustered != nil:
 		if n, _ := s.Clustered.Size(); n != len(s.arcs) {
 			return nil, fmt.Errorf("the graph to cluster has %d vertices, and the tree has %d", n, len(s.arcs))
 		}
 		return inputOf[W](s.Clustered)
-	case s.Undirected && !s.Problem.Branching:
-		// The tree is a best spanning tree of an undirected graph, which saves a pass over all arcs.
+	case costly && s.Undirected && !s.Problem.Branching:
+		// An optimal tree whose arcs can all be turned round has the graph's clusters. Were any arc
+		// better than the worst on the tree's path between its ends, swapping would improve the tree.
 		return arbor.Graph[W]{Vertices: len(s.arcs), Arcs: s.arcs}, nil
 	}
 	return s.graph, nil

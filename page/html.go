@@ -37,7 +37,7 @@ func asset(names ...string) string {
 // Write writes the page of a tree that was solved from d. The page contains the names of all
 // vertices, their dates and the metadata.
 func Write[W arbor.Weight](ctx context.Context, w io.Writer, d *graphio.Data, tree *arbor.Tree[W], o *Options) (notes []string, err error) {
-	s, err := newScene(ctx, d, tree, o)
+	s, err := newScene(d, tree, o)
 	if err != nil {
 		return nil, err
 	}

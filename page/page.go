@@ -38,8 +38,8 @@ type Options struct {
 	Title string
 	// Problem is what the tree is an optimal solution of.
 	Problem arbor.Problem
-	// Undirected says that the direction of the arcs is arbitrary, where the graph does not
-	// show that. Symmetric weights and a Problem without roots and arcs are noticed without it.
+	// Undirected says that the direction of the arcs is arbitrary, though the graph lacks their
+	// reverses. What support.ArbitraryDirection finds is noticed without it.
 	Undirected bool
 	// Support is nil, or gives the probability of an arc's index. If direction is arbitrary,
 	// an arc and its reverse are added up.
@@ -71,7 +71,7 @@ type Options struct {
 
 // WriteSVG draws a tree that was solved from d.
 func WriteSVG[W arbor.Weight](ctx context.Context, w io.Writer, d *graphio.Data, tree *arbor.Tree[W], o *Options) (notes []string, err error) {
-	s, err := newScene(ctx, d, tree, o)
+	s, err := newScene(d, tree, o)
 	if err != nil {
 		return nil, err
 	}
@@ -104,7 +104,7 @@ type scene[W arbor.Weight] struct {
 	notes  []string
 }
 
-func newScene[W arbor.Weight](ctx context.Context, d *graphio.Data, tree *arbor.Tree[W], o *Options) (s *scene[W], err error) {
+func newScene[W arbor.Weight](d *graphio.Data, tree *arbor.Tree[W], o *Options) (s *scene[W], err error) {
 	s = &scene[W]{Options: *cmp.Or(o, new(Options)), data: d, tree: tree}
 	if s.graph, err = inputOf[W](d); err != nil {
 		return nil, err
@@ -117,11 +117,7 @@ func newScene[W arbor.Weight](ctx context.Context, d *graphio.Data, tree *arbor.
 			return nil, fmt.Errorf("%w: %w", graphio.ErrInvalidOption, err)
 		}
 	}
-	if !s.Undirected {
-		if s.Undirected, err = walk.Arbitrary(ctx, s.graph, s.Problem, d.Undirected); err != nil {
-			return nil, err
-		}
-	}
+	s.Undirected = s.Undirected || walk.Arbitrary(s.graph, s.Problem, tree)
 	if s.Undirected && s.Support != nil {
 		s.Support = walk.EitherWay(s.graph, s.Support)
 	}
@@ -141,8 +137,11 @@ func inputOf[W arbor.Weight](d *graphio.Data) (arbor.Input[W], error) {
 
 func (s *scene[W]) findArcs() error {
 	errNotOfGraph := errors.New("the tree was not solved from this graph")
-	n, _ := s.graph.Size()
+	n, indices := s.graph.Size()
 	if s.tree == nil || slices.ContainsFunc(s.tree.Roots, func(root int) bool { return root < 0 || root >= n }) {
+		return errNotOfGraph
+	}
+	if slices.ContainsFunc(s.tree.Arcs(), func(arc int) bool { return arc >= indices }) {
 		return errNotOfGraph
 	}
 	s.arcs = make([]arbor.Arc[W], n)

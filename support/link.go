@@ -1,16 +1,14 @@
 package support
 
 import (
-	"context"
-
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/walk"
 )
 
-// ArbitraryDirection reports whether the direction of a solution's arcs means nothing: the
-// weights are symmetric, and the problem names no root and no arc. It may go through all arcs.
-func ArbitraryDirection[W arbor.Weight](ctx context.Context, g arbor.Input[W], p arbor.Problem) (bool, error) {
-	return walk.Arbitrary(ctx, g, p, false)
+// ArbitraryDirection reports whether the direction of the arcs means nothing in a tree that
+// solves p: p names no root and no arc, and each arc has a reverse of the same weight.
+func ArbitraryDirection[W arbor.Weight](g arbor.Input[W], p arbor.Problem, tree *arbor.Tree[W]) bool {
+	return walk.Arbitrary(g, p, tree)
 }
 
 // EitherWay returns a function like [Distribution.Probability] for which an arc and its

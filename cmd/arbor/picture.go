@@ -12,7 +12,6 @@ import (
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/graphio"
 	"github.com/arbor/arbor/internal/read/columns"
-	"github.com/arbor/arbor/internal/walk"
 	"github.com/arbor/arbor/page"
 	"github.com/arbor/arbor/support"
 )
@@ -114,12 +113,9 @@ func (g graph[W]) withDates(ctx context.Context, in *inputFlags) (graph[W], erro
 }
 
 func (g graph[W]) writePicture(ctx context.Context, w io.Writer, f *solveFlags, tree *arbor.Tree[W], d *support.Distribution, o *page.Options) (notes []string, err error) {
-	if o.Undirected, err = walk.Arbitrary(ctx, g.input, o.Problem, g.Undirected); err != nil {
-		return nil, err
-	}
 	if d != nil {
 		o.Support = d.Probability
-		if f.support.eitherWay && !o.Undirected { // where it is undirected, the picture adds them up itself
+		if f.support.eitherWay && !support.ArbitraryDirection(g.input, o.Problem, tree) { // or else the picture adds them up itself
 			o.Support = support.EitherWay(g.input, d)
 		}
 	}

@@ -11,7 +11,6 @@ import (
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/graphio"
 	"github.com/arbor/arbor/internal/certificate/certfile"
-	"github.com/arbor/arbor/internal/walk"
 	"github.com/arbor/arbor/page"
 	"github.com/arbor/arbor/support"
 )
@@ -160,7 +159,7 @@ func (g graph[W]) writeAnswer(ctx context.Context, f *solveFlags, tree *arbor.Tr
 		if f.out.format == htmlFormat || f.out.format == graphio.SVG {
 			return g.writePicture(ctx, w, f, tree, d, picture)
 		}
-		return g.writeText(ctx, w, f, tree, d, picture.Problem)
+		return g.writeText(w, f, tree, d, picture.Problem)
 	})
 	if err != nil || stats == nil {
 		return err
@@ -170,14 +169,10 @@ func (g graph[W]) writeAnswer(ctx context.Context, f *solveFlags, tree *arbor.Tr
 
 // writeText writes the formats of graphio. Where direction is arbitrary, the indented tree
 // acts as a picture does. Tables stay as programs expect them, and get a note.
-func (g graph[W]) writeText(ctx context.Context, w io.Writer, f *solveFlags, tree *arbor.Tree[W], d *support.Distribution, p arbor.Problem) (notes []string, err error) {
+func (g graph[W]) writeText(w io.Writer, f *solveFlags, tree *arbor.Tree[W], d *support.Distribution, p arbor.Problem) (notes []string, err error) {
 	o := graphio.TreeOptions{Tips: f.tips}
-	indented, arbitrary := f.out.format == graphio.Indented, false
-	if indented || d != nil && !f.support.eitherWay {
-		if arbitrary, err = walk.Arbitrary(ctx, g.input, p, g.Undirected); err != nil {
-			return nil, err
-		}
-	}
+	indented := f.out.format == graphio.Indented
+	arbitrary := (indented || d != nil && !f.support.eitherWay) && support.ArbitraryDirection(g.input, p, tree)
 	o.Undirected = arbitrary && indented
 	if d != nil {
 		o.Support = d.Probability
@@ -187,7 +182,7 @@ func (g graph[W]) writeText(ctx context.Context, w io.Writer, f *solveFlags, tre
 	}
 	notes, err = graphio.WriteTreeWith(w, g.Data, tree, f.out.format, o)
 	switch {
-	case !arbitrary || len(tree.Arcs()) == 0:
+	case !arbitrary:
 	case indented:
 		notes = append(notes, "with symmetric weights and no root, direction is arbitrary; this starts from the centre, which is no source")
 	default:

@@ -2,99 +2,51 @@ package walk
 
 import (
 	"cmp"
-	"context"
-	"errors"
-	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/computed/tile"
-	"github.com/arbor/arbor/internal/solve/core"
-	"github.com/arbor/arbor/internal/system/par"
 )
 
 // This file relates arcs to their reverses.
 
-// Arbitrary reports whether the direction of a solution's arcs means nothing: the weights
-// are symmetric, and the problem names no root and no arc. A caller that knows the weights
-// to be symmetric says so, and saves a pass over them.
-func Arbitrary[W arbor.Weight](ctx context.Context, g arbor.Input[W], p arbor.Problem, knownSymmetric bool) (bool, error) {
+// Arbitrary reports whether the direction of a tree's arcs means nothing: the problem names no
+// root and no arc, and each arc has a reverse of the same weight. Any vertex would then be as
+// good a root. That is so for all symmetric weights, and takes no pass over a dense graph.
+func Arbitrary[W arbor.Weight](g arbor.Input[W], p arbor.Problem, tree *arbor.Tree[W]) bool {
 	if len(p.Roots)+len(p.Require)+len(p.Forbid) > 0 {
-		return false, nil
+		return false
 	}
-	if knownSymmetric {
-		return true, nil
-	}
-	switch g := g.(type) {
-	case arbor.Graph[W]:
-		return symmetricList(g), nil
-	case arbor.Matrix[W]:
-		if firstRowDiffers(g) {
-			return false, nil
+	n, _ := g.Size()
+	var hasReverse []bool // by the target of the tree's arc
+	list, isList := g.(arbor.Graph[W])
+	if isList {
+		hasReverse = make([]bool, n)
+		for _, a := range list.Arcs {
+			if v := int(a.From); a.To >= 0 && tree.Parent(v) == int(a.To) && v < n {
+				own, _ := list.Arc(tree.Arc(v))
+				hasReverse[v] = hasReverse[v] || own.Weight == a.Weight
+			}
 		}
 	}
-	return symmetricTiles(ctx, Tiles(g))
-}
-
-// symmetricList compares the arcs with their reverses as two sums of hashes, which takes no
-// memory and few nanoseconds an arc. Lists that differ have equal sums about once in 2⁶⁴ times.
-func symmetricList[W arbor.Weight](g arbor.Graph[W]) bool {
-	mix := func(x uint64) uint64 {
-		high, low := bits.Mul64(x^0xa0761d6478bd642f, x^0xe7037ed1a0b428db)
-		return high ^ low
-	}
-	var balance uint64
-	for _, a := range g.Arcs {
-		if a.Weight-a.Weight != 0 { // infinite, and so no arc
+	hasArcs := false
+	for v := range n {
+		parent := tree.Parent(v)
+		if parent < 0 {
 			continue
 		}
-		weight := uint64(a.Weight)
-		if core.IsFloat[W]() {
-			weight = math.Float64bits(float64(a.Weight) + 0) // adding makes -0 and 0 the same
+		if isList && !hasReverse[v] || !isList && !sameWeight(g, parent*n+v, v*n+parent) {
+			return false
 		}
-		from, to, salt := uint64(a.From), uint64(a.To), mix(weight)
-		balance += mix((from<<32|to)^salt) - mix((to<<32|from)^salt)
+		hasArcs = true
 	}
-	return balance == 0
+	return hasArcs
 }
 
-// firstRowDiffers settles most matrices that are not symmetric without allocating a tile.
-func firstRowDiffers[W arbor.Weight](m arbor.Matrix[W]) bool {
-	for v := 1; v < m.Vertices; v++ {
-		out, exists := m.Arc(v)
-		back, existsBack := m.Arc(v * m.Vertices)
-		if exists && existsBack && out.Weight != back.Weight {
-			return true
-		}
-	}
-	return false
-}
-
-func symmetricTiles[W arbor.Weight](ctx context.Context, g *tile.Graph[W]) (bool, error) {
-	errDiffers := errors.New("an arc differs from its reverse")
-	blocks, buffers := tile.Blocks(tile.Vertices(g.N), tile.Side), make([]tile.Buffer[W], par.Threads(0))
-	for i, sources := range blocks {
-		err := tile.Each(ctx, buffers, len(blocks)-i, func(b *tile.Buffer[W], task int) error {
-			if err := g.Both(b, sources, blocks[i+task]); err != nil {
-				return err
-			}
-			for at, out := range b.Weights {
-				none, noneBack := b.Absent[at] || math.IsInf(float64(out), 0), b.BackAbsent[at] || math.IsInf(float64(b.Back[at]), 0)
-				differs := none != noneBack || !none && out != b.Back[at]
-				if differs && sources[at/len(b.Targets)] != b.Targets[at%len(b.Targets)] {
-					return errDiffers
-				}
-			}
-			return nil
-		})
-		if errors.Is(err, errDiffers) {
-			return false, nil
-		} else if err != nil {
-			return false, err
-		}
-	}
-	return true, nil
+func sameWeight[W arbor.Weight](g arbor.Input[W], arc, other int) bool {
+	a, _ := g.Arc(arc)
+	b, exists := g.Arc(other)
+	return exists && a.Weight == b.Weight
 }
 
 // EitherWay returns a function that adds the probability of an arc's reverse to its own.

@@ -25,6 +25,7 @@ var operations = map[string]operation{
 	"rank":           {int64: rank[int64], float64: rank[float64], float32: rank[float32]},
 	"verify":         {int64: verify[int64], float64: verify[float64], float32: verify[float32]},
 	"write":          {int64: write[int64], float64: write[float64], float32: write[float32]},
+	"cluster":        {int64: findClusters[int64], float64: findClusters[float64], float32: findClusters[float32]},
 	"decode":         {float64: decoder[float64](), float32: decoder[float32]()},
 	"count":          {int64: count[int64], float64: count[float64], float32: count[float32]},
 	"marginals":      {int64: marginals[int64], float64: marginals[float64], float32: marginals[float32]},

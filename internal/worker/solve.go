@@ -8,6 +8,7 @@ import (
 	"github.com/arbor/arbor/internal/solve/core"
 	"github.com/arbor/arbor/internal/solve/engine"
 	"github.com/arbor/arbor/internal/system/par"
+	"github.com/arbor/arbor/support"
 )
 
 // graphShape says how to understand the arrays that takeGraph takes.
@@ -46,6 +47,7 @@ func (a *solveArguments) options() []arbor.Option {
 	return options
 }
 
+// solve replies with the tree, and then with whether its direction is arbitrary.
 func solve[W weight](in *request, out *reply) error {
 	args, err := arguments[solveArguments](in)
 	if err != nil {
@@ -58,6 +60,7 @@ func solve[W weight](in *request, out *reply) error {
 	tree, err := arbor.Solve(context.Background(), g, args.Problem, args.options()...)
 	if err == nil {
 		out.result = []*arbor.Problem{putTree(out, g, tree)}
+		put(out, []bool{support.ArbitraryDirection(g, args.Problem, tree)})
 	}
 	return err
 }

@@ -4,13 +4,15 @@ import (
 	"context"
 
 	"github.com/arbor/arbor"
+	"github.com/arbor/arbor/internal/probability/ensemble"
 	"github.com/arbor/arbor/support"
 )
 
 type supportArguments struct {
 	solveArguments
-	Count int    `json:"count"` // of samples
-	Seed  uint64 `json:"seed"`
+	Count     int    `json:"count"` // of samples
+	Seed      uint64 `json:"seed"`
+	EitherWay bool   `json:"either_way"`
 
 	temperature float64
 }
@@ -64,7 +66,8 @@ func marginals[W weight](in *request, out *reply) error {
 	return err
 }
 
-// solveWithSupport replies as solve does, and adds the support of the tree's arcs.
+// solveWithSupport replies as solve does, and adds the support of the tree's arcs. The support
+// of their links follows if that was asked for, or if direction is arbitrary.
 func solveWithSupport[W weight](in *request, out *reply) error {
 	args, g, err := takeSupportRequest[W](in)
 	if err != nil {
@@ -74,7 +77,7 @@ func solveWithSupport[W weight](in *request, out *reply) error {
 	if err != nil {
 		return err
 	}
-	d, err := support.OfTree(context.Background(), g, tree, args.temperature, args.supportOptions())
+	d, err := support.OfTree(ensemble.JustSolved(context.Background()), g, tree, args.temperature, args.supportOptions())
 	if err != nil {
 		return err
 	}
@@ -82,11 +85,19 @@ func solveWithSupport[W weight](in *request, out *reply) error {
 		tree.Certificate = nil
 	}
 	out.result = []*arbor.Problem{putTree(out, g, tree)}
-	var figures []float64
-	for _, arc := range tree.Arcs() {
-		figures = append(figures, d.Probability(arc))
+	arbitrary := support.ArbitraryDirection(g, args.Problem, tree)
+	put(out, []bool{arbitrary})
+	putFigures := func(of func(arc int) float64) {
+		var figures []float64
+		for _, arc := range tree.Arcs() {
+			figures = append(figures, of(arc))
+		}
+		put(out, figures)
 	}
-	put(out, figures)
+	putFigures(d.Probability)
+	if arbitrary || args.EitherWay {
+		putFigures(support.EitherWay(g, d))
+	}
 	return nil
 }
 

@@ -2,25 +2,42 @@ package main
 
 import (
 	"bytes"
+	"context"
+	"errors"
 	"fmt"
+	"io"
 	"slices"
 
 	"github.com/arbor/arbor"
+	"github.com/arbor/arbor/cluster"
 	"github.com/arbor/arbor/graphio"
+	"github.com/arbor/arbor/page"
 )
 
-// write takes a tree's total, its roots, its arcs, their indices in the input, and
-// their support if they have any.
+type writeArguments struct {
+	tables
+	Vertices  int            `json:"vertices"`
+	Format    graphio.Format `json:"format"`
+	Extension string         `json:"extension"` // chooses the format, if that is empty
+
+	Problem    arbor.Problem     `json:"problem"`
+	Undirected bool              `json:"undirected"`
+	Tips       bool              `json:"tips"`
+	Color      string            `json:"color"`
+	Layout     page.Layout       `json:"layout"`
+	Threshold  cluster.Threshold `json:"threshold"`
+	Graph      *graphShape       `json:"graph"` // to cluster
+}
+
+const htmlFormat graphio.Format = "html"
+
+// write takes a tree's total, its roots, its arcs, their indices in the input, the support of
+// the arcs and that of their links if they have any, and perhaps a graph to cluster.
 // It replies with the tree as a file, and with notes.
 //
 // The writers want a graph as well. That is long gone, so the tree's own arcs stand in for it.
 func write[W weight](in *request, out *reply) error {
-	args, err := arguments[struct {
-		Vertices  int            `json:"vertices"`
-		Names     []string       `json:"names"`
-		Format    graphio.Format `json:"format"`
-		Extension string         `json:"extension"` // chooses the format, if that is empty
-	}](in)
+	args, err := arguments[writeArguments](in)
 	if err != nil {
 		return err
 	}
@@ -31,6 +48,10 @@ func write[W weight](in *request, out *reply) error {
 	}
 	total, roots := take[W](in)[0], convert[int](take[int64](in))
 	arcs, indices, figures := take[arbor.Arc[W]](in), convert[int](take[int64](in)), take[float64](in)
+	isPicture := args.Format == htmlFormat || args.Format == graphio.SVG
+	if links := take[float64](in); len(links) > 0 && (isPicture || args.Format == graphio.Indented) {
+		figures = links
+	}
 	var g arbor.Input[W] = arbor.Graph[W]{Vertices: args.Vertices, Arcs: arcs}
 	if args.Format == graphio.JSON || args.Format == graphio.Indices {
 		g = spread(args.Vertices, arcs, indices)
@@ -44,31 +65,64 @@ func write[W weight](in *request, out *reply) error {
 		return err
 	}
 	tree.Weight = total
-	data := &graphio.Data{Names: args.Names, Root: -1}
-	data.Int64, _ = any(g).(arbor.Input[int64])
-	data.Float64, _ = any(g).(arbor.Input[float64])
-	data.Float32, _ = any(g).(arbor.Input[float32])
-	var file bytes.Buffer
-	if len(figures) > 0 && slices.Contains(graphio.SupportFormats(), args.Format) {
+	var support func(arc int) float64
+	if len(figures) > 0 && (isPicture || slices.Contains(graphio.SupportFormats(), args.Format)) {
 		figureOf := make(map[int]float64, len(figures))
 		for i, index := range indices {
 			figureOf[index] = figures[i]
 		}
-		out.result, err = graphio.WriteSupport(&file, data, tree, func(arc int) float64 { return figureOf[arc] }, args.Format)
-	} else {
-		out.result, err = graphio.WriteTree(&file, data, tree, args.Format)
+		support = func(arc int) float64 { return figureOf[arc] }
+	}
+	var file bytes.Buffer
+	switch {
+	case args.Tips && args.Format != graphio.Newick:
+		return errors.New("tips needs the format newick")
+	case isPicture:
+		out.result, err = writePicture(&file, in, &args, dataOf(g, args.Names), tree, support)
+	case args.Metadata != "" || args.Previous != "" || args.Color != "" || args.Threshold != "" || args.Layout == page.Radial:
+		return errors.New("metadata, color, layout, threshold and previous need the format html or svg")
+	default:
+		options := graphio.TreeOptions{Support: support, Undirected: args.Undirected, Tips: args.Tips}
+		out.result, err = graphio.WriteTreeWith(&file, dataOf(g, args.Names), tree, args.Format, options)
 	}
 	put(out, file.Bytes())
 	return err
 }
 
+func writePicture[W weight](w io.Writer, in *request, args *writeArguments, d *graphio.Data, tree *arbor.Tree[W], support func(arc int) float64) ([]string, error) {
+	metadata, previous, notes, err := args.read(d)
+	if err != nil {
+		return nil, err
+	}
+	o := &page.Options{
+		Problem: args.Problem, Undirected: args.Undirected, Support: support, Layout: args.Layout,
+		Metadata: metadata, Columns: args.Columns, Color: args.Color, Threshold: args.Threshold, Previous: previous,
+	}
+	if args.Graph != nil {
+		g, err := takeGraph[W](in, *args.Graph)
+		if err != nil {
+			return nil, err
+		}
+		o.Clustered = dataOf(g, args.Names)
+	} else if o.NoClusters = !args.Undirected || args.Problem.Branching; o.NoClusters && (args.Format == htmlFormat || args.Threshold != "") {
+		notes = append(notes, "the picture shows no clusters, since this tree alone does not decide them; pass what was solved as graph=")
+	}
+	write := page.WriteSVG[W]
+	if args.Format == htmlFormat {
+		write = page.Write[W]
+	}
+	more, err := write(context.Background(), w, d, tree, o)
+	return append(notes, more...), err
+}
+
 func formatFor(extension string) (graphio.Format, error) {
-	for _, format := range graphio.TreeFormats() {
+	formats := append(graphio.TreeFormats(), htmlFormat)
+	for _, format := range formats {
 		if string(format) == extension || slices.Contains(format.Extensions(), "."+extension) {
 			return format, nil
 		}
 	}
-	return "", fmt.Errorf("the extension %q names no format of a tree; format takes one of %v", extension, graphio.TreeFormats())
+	return "", fmt.Errorf("the extension %q names no format of a tree; format takes one of %v", extension, formats)
 }
 
 // spread returns a graph that has each of the arcs at its index. Its other arcs mean nothing.

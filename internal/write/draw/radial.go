@@ -55,7 +55,7 @@ func Radial(f Forest, l *radial.Layout, clusters *Clusters) []byte {
 	p.unit = min(mostUnit, max(min(width/l.Width, height/l.Height), min(leastUnit, widest/max(l.Width, l.Height))))
 	p.captions = []caption{{f.Summary(int(f.Top())), ink}, {l.Scale.Describe(), grey}}
 	if f.Undirected {
-		p.captions = append(p.captions, caption{"Symmetric weights give no direction.", grey})
+		p.captions = append(p.captions, caption{"Links have no direction.", grey})
 	}
 	if clusters != nil {
 		p.captions = append(p.captions, caption{clusters.Caption, grey})

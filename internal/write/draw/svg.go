@@ -74,7 +74,7 @@ func (p *picture) caption() {
 	}
 	p.captions = []caption{{p.Summary(shown + hidden), ink}}
 	if p.Undirected {
-		p.captions = append(p.captions, caption{"Symmetric weights give no direction. The picture starts from the centre.", grey})
+		p.captions = append(p.captions, caption{"Links have no direction. The picture starts from the centre.", grey})
 	}
 	if hidden > 0 {
 		p.captions = append(p.captions, caption{fmt.Sprintf("Folded: %s shown. Dashed parts stand for the other %s.",

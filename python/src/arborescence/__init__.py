@@ -11,6 +11,7 @@
 
 from ._batches import decode_ranked, decode_samples
 from ._certificate import Certificate
+from ._cluster import Clusters, cluster
 from ._decode import decode
 from ._errors import (
     ArborescenceWarning,
@@ -32,6 +33,7 @@ from ._version import __version__ as __version__
 __all__ = [
     "ArborescenceWarning",
     "Certificate",
+    "Clusters",
     "Error",
     "Graph",
     "InfeasibleError",
@@ -43,6 +45,7 @@ __all__ = [
     "VerifyError",
     "WeightOverflowError",
     "WorkerError",
+    "cluster",
     "count",
     "decode",
     "decode_marginals",

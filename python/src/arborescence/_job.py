@@ -75,12 +75,15 @@ class Job:
     """For the certificate."""
 
     def solve(self) -> Tree:
-        return self.trees(self.request(b"solve"))[0]
+        reply = self.request(b"solve")
+        return take_tree(reply, self.graph, reply.result[0], self.reading, self.problem)
 
-    def solve_with_support(self, temperature: float) -> Tree:
-        reply = self.request(b"support", temperature_part(temperature))
-        (tree,) = self.trees(reply)
-        return dataclasses.replace(tree, support=reply.take(_wire.FLOAT64).copy())
+    def solve_with_support(self, temperature: float, either_way: bool = False) -> Tree:
+        reply = self.request(b"support", temperature_part(temperature), either_way=either_way)
+        tree = take_tree(reply, self.graph, reply.result[0], self.reading, self.problem)
+        arcs = reply.take(_wire.FLOAT64).copy()
+        links = reply.take(_wire.FLOAT64).copy() if either_way or tree._undirected else None
+        return dataclasses.replace(tree, support=links if either_way else arcs, _link_support=links)
 
     def rank(self, count: int | None) -> Iterator[Tree]:
         return in_batches(lambda skip, end: self.trees(self.request(b"rank", skip=skip, count=end)), count)
@@ -121,4 +124,4 @@ class Job:
             raise explain(failure, graph, self.problem) from None
 
     def trees(self, reply: _wire.Reply) -> list[Tree]:
-        return [take_tree(reply, self.graph, proved, self.reading) for proved in reply.result]
+        return [take_tree(reply, self.graph, proved, self.reading, self.problem, listed=True) for proved in reply.result]

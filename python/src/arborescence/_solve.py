@@ -38,6 +38,7 @@ def solve(
     certificate: bool = False,
     support: bool = False,
     temperature: float = 0,
+    either_way: bool = False,
     algorithm: str = "auto",
     threads: int | None = None,
     **reading: Unpack[Reading],
@@ -60,6 +61,7 @@ def solve(
         certificate: Give the tree a proof of optimality, for `verify`.
         support: Give each of the tree's arcs its share of the optimal solutions, as `tree.support`.
         temperature: Above 0, the support is the arc's probability as `marginals` defines it.
+        either_way: For the support, count an arc and its reverse as one link.
         algorithm: The solver, as for the command's --algorithm.
         threads: The most threads to use, by default all cores. The answer does not depend on it.
         **reading: How to read the graph. `no_arc` is a weight, or a list of them, that means no
@@ -72,12 +74,16 @@ def solve(
     """
     if temperature != 0 and not support:
         raise InputError("temperature needs support=True")
+    if either_way and not support:
+        raise InputError("either_way needs support=True")
     job = new_job(
         graph, reading, algorithm, threads, certificate,
         root=root, forest=forest, branching=branching, reachable=reachable, single_child=single_child,
         maximize=maximize, require=require, forbid=forbid,
     )  # fmt: skip
-    tree = job.solve_with_support(temperature) if support else job.solve()
+    tree = job.solve_with_support(temperature, bool(either_way)) if support else job.solve()
+    if support and tree._undirected and not either_way:
+        warn("with symmetric weights and no root, a link's support is split between its two arcs; either_way=True adds them up")
     if branching and not maximize and len(tree.parents) and not len(tree.arcs):
         warn("the minimum branching is empty, since no arc lowers its weight; forest=True finds the fewest trees that cover all vertices")
     return tree

@@ -3,23 +3,22 @@
 from __future__ import annotations
 
 import dataclasses
-import io
-import os
 from collections.abc import Hashable
-from typing import IO, TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from . import _wire
 from ._certificate import Certificate
 from ._errors import warn
-from ._explain import explain
+from ._files import File, extension_of, write_file
 from ._input import Input
+from ._render import Writing, render
 from ._select import select
-from ._worker import call
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
+    from typing_extensions import Unpack
 
 
 @dataclasses.dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -47,6 +46,11 @@ class Tree:
     _names: NDArray[Any] | None
     # A field added from here on needs a default, which is what earlier pickles get.
     _renumbered: bool = False
+    _undirected: bool = False
+    """The direction of the arcs is arbitrary."""
+    _link_support: NDArray[np.float64] | None = None
+    _problem: dict[str, Any] | None = None
+    _reading: dict[str, Any] | None = None
 
     @property
     def names(self) -> NDArray[Any]:
@@ -121,60 +125,41 @@ class Tree:
             graph.add_weighted_edges_from(arcs, weight="support")
         return graph
 
-    def to_string(self, format: str = "tree") -> str:
-        """Return the tree in one of the command's output formats: by default indented, for a terminal."""
-        return self._render(format).decode()
+    def to_string(self, format: str = "tree", **options: Unpack[Writing]) -> str:
+        """Return the tree in one of the command's output formats: by default indented, for a terminal.
 
-    def write(self, file: str | os.PathLike[str] | IO[Any], format: str | None = None) -> None:
+        The options are those of `write`.
+        """
+        return render(self, format, "", options).decode()
+
+    def write(self, file: File, format: str | None = None, **options: Unpack[Writing]) -> None:
         """Write the tree to a path or an open file, in one of the command's output formats.
 
         Without a format, a path's extension chooses it, and otherwise it is tsv. A path that ends
-        in .gz is compressed.
-        """
-        if not isinstance(file, (str, os.PathLike)):
-            contents = self._render(format or "tsv")
-            is_text = isinstance(file, io.TextIOBase) or hasattr(file, "encoding")
-            file.write(contents.decode() if is_text else contents)
-            return
-        name = os.fsdecode(file).lower()
-        extension = os.path.splitext(name.removesuffix(".gz"))[1][1:]
-        contents = self._render(format or "", "tsv" if extension in ("", "txt") else extension)
-        if name.endswith(".gz"):
-            import gzip
+        in .gz is compressed. The format html is a page to explore, which contains the metadata.
 
-            contents = gzip.compress(contents, mtime=0)
-        with open(file, "wb") as opened:
-            opened.write(contents)
+        Args:
+            file: Where to write.
+            format: Such as "csv", "newick", "svg" or "html".
+            **options: `tips` makes every vertex a tip in Newick. For html and svg, `metadata` is a path or a
+                data frame, `metadata_column` limits its columns, and `color` is the column to colour by.
+                `layout` is "tree" or "radial", for svg. `threshold` is that of the clusters to mark, and
+                `previous` has their names, as for `cluster`. Unless the weights are symmetric and
+                there is no root, clusters need what was solved, as `graph`.
+        """
+        write_file(file, render(self, format or "", extension_of(file), options))
 
     def _repr_svg_(self) -> str:
-        return self.to_string("svg")
-
-    def _render(self, format: str, extension: str = "") -> bytes:
-        targets = np.flatnonzero(self.parents >= 0)
-        arcs = Input(len(self.parents), self.weights, None, (self.parents[targets], targets))
-        text = _wire.text(vertices=arcs.vertices, names=self._names_as_text(), format=format, extension=extension)
-        total = np.array(self.weight, arcs.dtype).tobytes()
-        arrays = [total, _wire.part(self._roots, _wire.INT64), *arcs.parts(), _wire.part(self.arcs, _wire.INT64)]
-        arrays.append(b"" if self.support is None else _wire.part(self.support, _wire.FLOAT64))
-        try:
-            reply = call(_wire.Request(b"write", arcs.dtype, text, arrays))
-        except _wire.FailureError as failure:
-            raise explain(failure) from None
-        for note in reply.result or ():
-            warn(note)
-        return reply.take(np.dtype(np.uint8)).tobytes()
-
-    def _names_as_text(self) -> list[str] | None:
-        if self._names is None:
-            return None
-        names = list(map(str, self._names.tolist()))
-        if len(set(names)) < len(names):
-            warn("some vertices have the same name as text, such as 1 and '1', so the output does not tell them apart")
-        return names
+        return render(self, "svg", "", {"layout": ""}).decode()  # radial, if the tree would be folded
 
 
-def take_tree(reply: _wire.Reply, graph: Input, proved: dict[str, Any] | None, reading: dict[str, Any]) -> Tree:
-    """Take the next tree from a reply. It has a certificate if `proved` states a problem."""
+def take_tree(
+    reply: _wire.Reply, graph: Input, proved: dict[str, Any] | None, reading: dict[str, Any], problem: dict[str, Any], listed: bool = False
+) -> Tree:
+    """Take the next tree from a reply. It has a certificate if `proved` states a problem.
+
+    Unless it is one of a list, the reply goes on to say whether its direction is arbitrary.
+    """
     int32, dtype = np.dtype(np.int32), graph.dtype
     weight = reply.take(dtype).item()
     roots, parents = reply.take(int32).astype(np.int64), reply.take(int32).astype(np.int64)
@@ -198,4 +183,7 @@ def take_tree(reply: _wire.Reply, graph: Input, proved: dict[str, Any] | None, r
         _roots=roots,
         _names=graph.names,
         _renumbered=graph.renumbered,
+        _undirected=not listed and reply.take(np.dtype(bool)).item(),
+        _problem=problem,
+        _reading=reading,
     )
