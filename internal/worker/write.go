@@ -49,7 +49,8 @@ func write[W weight](in *request, out *reply) error {
 	total, roots := take[W](in)[0], convert[int](take[int64](in))
 	arcs, indices, figures := take[arbor.Arc[W]](in), convert[int](take[int64](in)), take[float64](in)
 	isPicture := args.Format == htmlFormat || args.Format == graphio.SVG
-	if links := take[float64](in); len(links) > 0 && (isPicture || args.Format == graphio.Indented) {
+	links := take[float64](in)
+	if len(links) > 0 && (isPicture || args.Format == graphio.Indented) {
 		figures = links
 	}
 	var g arbor.Input[W] = arbor.Graph[W]{Vertices: args.Vertices, Arcs: arcs}
@@ -83,7 +84,12 @@ func write[W weight](in *request, out *reply) error {
 		return errors.New("metadata, color, layout, threshold and previous need the format html or svg")
 	default:
 		options := graphio.TreeOptions{Support: support, Undirected: args.Undirected, Tips: args.Tips}
-		out.result, err = graphio.WriteTreeWith(&file, dataOf(g, args.Names), tree, args.Format, options)
+		var notes []string
+		notes, err = graphio.WriteTreeWith(&file, dataOf(g, args.Names), tree, args.Format, options)
+		if support != nil && len(links) > 0 && !slices.Equal(figures, links) {
+			notes = append(notes, "with symmetric weights and no root, a link's support is split between its two arcs; solve with either_way=True to add them up")
+		}
+		out.result = notes
 	}
 	put(out, file.Bytes())
 	return err

@@ -61,7 +61,8 @@ def solve(
         certificate: Give the tree a proof of optimality, for `verify`.
         support: Give each of the tree's arcs its share of the optimal solutions, as `tree.support`.
         temperature: Above 0, the support is the arc's probability as `marginals` defines it.
-        either_way: For the support, count an arc and its reverse as one link.
+        either_way: For the support, count an arc and its reverse as one link. With symmetric weights
+            and no root, only that figure means anything.
         algorithm: The solver, as for the command's --algorithm.
         threads: The most threads to use, by default all cores. The answer does not depend on it.
         **reading: How to read the graph. `no_arc` is a weight, or a list of them, that means no
@@ -82,8 +83,6 @@ def solve(
         maximize=maximize, require=require, forbid=forbid,
     )  # fmt: skip
     tree = job.solve_with_support(temperature, bool(either_way)) if support else job.solve()
-    if support and tree._undirected and not either_way:
-        warn("with symmetric weights and no root, a link's support is split between its two arcs; either_way=True adds them up")
     if branching and not maximize and len(tree.parents) and not len(tree.arcs):
         warn("the minimum branching is empty, since no arc lowers its weight; forest=True finds the fewest trees that cover all vertices")
     return tree
