@@ -41,6 +41,7 @@ func TestDocs(t *testing.T) {
 					}
 				}
 			}
+			checkPictures(t, dir)
 		})
 	}
 }
@@ -128,15 +129,23 @@ func TestMatches(t *testing.T) {
 	}
 }
 
-func TestPictureIsCurrent(t *testing.T) {
-	const picture = repository + "/docs/img/outbreak.svg"
-	args := []string{"solve", repository + "/examples/outbreak.csv", "--to", "svg"}
-	if *update {
-		args = append(args, "-o", picture)
-	}
-	got, err := exec.Command("arbor", args...).Output()
-	if err != nil || !*update && string(got) != readText(t, picture) {
-		t.Errorf("the picture is stale (%v); run: go test ./cmd/arbor -update", err)
+// checkPictures compares the pictures that a page's commands wrote with those of their names in docs/img.
+func checkPictures(t *testing.T, dir string) {
+	t.Helper()
+	written, _ := filepath.Glob(filepath.Join(dir, "*.svg"))
+	for _, path := range written {
+		shown := repository + "/docs/img/" + filepath.Base(path)
+		if _, err := os.Stat(shown); err != nil {
+			continue
+		}
+		if *update {
+			if err := os.WriteFile(shown, []byte(readText(t, path)), 0o666); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if readText(t, shown) != readText(t, path) {
+			t.Errorf("%s is stale; run: go test ./cmd/arbor -update", shown)
+		}
 	}
 }
 

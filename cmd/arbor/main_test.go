@@ -19,7 +19,7 @@ import (
 	"github.com/arbor/arbor/internal/read/npy"
 )
 
-var update = flag.Bool("update", false, "rewrite the picture in docs/img and the scripts' expected output")
+var update = flag.Bool("update", false, "rewrite the pictures in docs/img and the scripts' expected output")
 
 // repository is the root of the module.
 const repository = "../.."

@@ -224,7 +224,8 @@ class Drawing {
     if (!partition) return;
     /** @type {Map<number, number>} */
     const topmost = new Map();
-    for (const d of this.discs) {
+    const highest = 48; // the map's buttons would cover a flag above this
+    for (const d of this.discs.filter((d) => y[d] > highest)) {
       const index = partition.of[membersOf[d][0]], best = topmost.get(index);
       if (partition.clusters[index].members.length > 1 && (best === undefined || y[d] < y[best])) topmost.set(index, d);
     }
@@ -233,7 +234,7 @@ class Drawing {
     for (const [index, d] of [...topmost].sort((a, b) => rank(a[0]) - rank(b[0])).slice(0, most)) {
       const cluster = partition.clusters[index], text = `${shortened(cluster.name)} (${grouped(cluster.members.length)})`;
       const half = pen.measure(text, true) / 2 + 4, foot = y[d] - this.radius(d);
-      const atX = Math.min(Math.max(x[d], half + 3), this.camera.width - half - 3), atY = Math.max(foot - 20, 12);
+      const atX = Math.min(Math.max(x[d], half + 3), this.camera.width - half - 3), atY = Math.max(foot - 20, highest);
       if (!flags.take(atX, atY, half, 9)) continue;
       this.room.take(atX, atY, half, 9, true);
       const isFirst = cluster === (state.cluster ?? partition.clusters[0]);

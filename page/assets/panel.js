@@ -12,7 +12,7 @@ function showDetails(title, ...parts) {
   details.replaceChildren(make("div", "row", make("h2", "", title), close), ...parts);
   details.hidden = false;
   details.scrollTop = 0;
-  details.firstElementChild?.scrollIntoView({ block: "nearest" });
+  details.scrollIntoView({ block: "nearest" });
   markChosenRow();
   repaint();
 }
@@ -28,7 +28,7 @@ function chooseNothing() {
 function chooseCluster(cluster) {
   Object.assign(state, { cluster, disc: -1 });
   zoomTo(cluster.members.map((v) => data.discOf[v]));
-  showDetails(`Cluster ${cluster.name}, of ${grouped(cluster.members.length)}`, ...groupDetails(cluster.members, `${cluster.name}.tsv`));
+  showDetails(`Cluster ${cluster.name}, size ${grouped(cluster.members.length)}`, ...groupDetails(cluster.members, `${cluster.name}.tsv`));
 }
 
 /** @param {number} v */
@@ -151,7 +151,8 @@ function startSlider(slider) {
 }
 
 byId("summary", HTMLElement).textContent = data.summary;
-byId("scale", HTMLElement).textContent = data.scale + (data.percent ? " Thicker links have more support." : "");
+byId("scale", HTMLElement).textContent = data.scale + (data.percent ? " Thicker links have more support." : "")
+  + (data.slider ? " Shading marks clusters, and yellow the largest or chosen one." : "");
 byId("about", HTMLElement).firstElementChild?.after(...data.about.map((paragraph) => make("p", "", paragraph)));
 byId("save-svg", HTMLElement).onclick = () => save("tree.svg", "image/svg+xml", viewAsSVG(camera, screenPen.measure));
 byId("clustering", HTMLElement).hidden = !data.slider;

@@ -58,7 +58,7 @@ function zoomTo(discs) {
     [top, bottom] = [Math.min(top, data.y[d] - radiusOf[d]), Math.max(bottom, data.y[d] + radiusOf[d])];
   }
   if (left > right) return repaint();
-  const sides = Math.min(120, camera.width / 8), above = 66, below = 34, closest = 64; // room for labels and buttons
+  const sides = Math.min(120, camera.width / 8), above = 72, below = 44, closest = 64; // room for labels and buttons
   camera.zoom = Math.min(closest, (camera.width - sides) / (right - left), Math.max(40, camera.height - above - below) / (bottom - top));
   camera.left = (camera.width - (left + right) * camera.zoom) / 2;
   camera.top = (camera.height + above - below - (top + bottom) * camera.zoom) / 2;
