@@ -22,6 +22,7 @@ type TreeOptions struct {
 	// then start from the centre of each tree, and have no arrowheads.
 	Undirected bool
 	// Tips makes every vertex a tip in [Newick]: an inner one gets a branch of length 0.
+	// For the sake of viewers, each of ( ) , : ; in a name becomes an underscore, with a note.
 	Tips bool
 }
 

@@ -103,6 +103,10 @@ for (const [device, screen] of Object.entries({ laptop, phone })) {
 
     const fifthColour = [0x56, 0xb4, 0xe9]; // there are six sources, and four regions
     assert.ok(await pixels(page, ...fifthColour) > 0);
+    await firstRow.click();
+    await page.click("#show-all");
+    assert.equal(await pixels(page, ...fifthColour), 0, "only the chosen cluster keeps its colours");
+    await page.getByRole("button", { name: "Close the details" }).click();
     await page.selectOption("#colour", "region");
     assert.equal(await page.locator("#legend button").count(), 4);
     assert.equal(await pixels(page, ...fifthColour), 0);

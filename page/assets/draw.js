@@ -120,14 +120,22 @@ class Drawing {
     return this.clusterOf(d) !== this.clusterOf(data.inner[d]);
   }
 
+  /**
+   * All but the picked discs are pale, or else all but the chosen cluster, whose shading a crowd would hide.
+   * @param {number} d
+   */
+  isBright(d) {
+    return state.picked?.has(d) ?? (!state.cluster || d === state.disc || this.clusterOf(d) === state.cluster);
+  }
+
   draw() {
     this.shade((d) => (this.clusterOf(d)?.members.length ?? 0) > 1, SHADE);
     const foremost = state.cluster ?? state.partition?.clusters.slice(0, 1).find((largest) => largest.members.length > 1);
     if (foremost) this.shade((d) => this.clusterOf(d) === foremost, CHOSEN);
     for (const d of this.links) this.drawLink(d);
     const { picked } = state;
-    if (picked) this.drawDiscs(this.discs.filter((d) => !picked.has(d)), PALE);
-    const bright = this.discs.filter((d) => picked?.has(d) ?? true);
+    this.drawDiscs(this.discs.filter((d) => !this.isBright(d)), PALE);
+    const bright = this.discs.filter((d) => this.isBright(d));
     // A few discs that were picked get a ring, which shows at any distance.
     for (const d of [...(picked && picked.size <= 50 ? bright : []), state.disc].filter((d) => d >= 0)) {
       this.pen.disc(this.x[d], this.y[d], this.radius(d) + 6, INK);
@@ -209,7 +217,7 @@ class Drawing {
       this.label(text, x[d] + along * (x[inner] - x[d]), y[d] + along * (y[inner] - y[d]), GREY);
     }
     // From further away, it would not be clear whose name is whose.
-    const near = few && (camera.zoom >= 24 || data.x.length <= 30);
+    const near = few && (camera.zoom >= (data.x.length <= 100 ? 12 : 24) || data.x.length <= 30);
     for (const d of this.discs.filter((d) => near || (state.picked?.has(d) && state.picked.size <= 50))) {
       const [first, ...others] = membersOf[d];
       const text = shortened(data.names[first]) + (others.length ? ` +${grouped(others.length)}` : "");
