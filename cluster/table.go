@@ -48,6 +48,9 @@ func (t *Table) column(threshold Threshold) []string {
 // a workbook. Rows and columns may have been moved or deleted, other columns added, and
 // clusters renamed. Of opts it heeds Encoding and Limits.
 func ReadTable(ctx context.Context, path string, opts graphio.Options) (*Table, error) {
+	if strings.HasSuffix(strings.TrimSuffix(path, ".gz"), ".json") {
+		return nil, fmt.Errorf("%s: names carry over from the table of clusters, in tsv or csv, and not from the JSON report", path)
+	}
 	// A graph without vertices leaves all rows unmatched.
 	file, err := new(graphio.Data).ReadMetadata(ctx, path, graphio.Options{Encoding: opts.Encoding, Limits: opts.Limits})
 	if err != nil {
