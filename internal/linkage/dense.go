@@ -3,6 +3,7 @@ package linkage
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -78,7 +79,7 @@ func (f *forest[W]) search(wanted []arbor.Arc[W], g *tile.Graph[W], b *tile.Buff
 				if absent[k] || u == v {
 					continue
 				}
-				if a.Weight-a.Weight != 0 { // not finite
+				if weight := float64(a.Weight); math.IsNaN(weight) || math.IsInf(weight, 0) {
 					if err := flawOfKey(a, g.N, maximize); err != nil {
 						return nil, err
 					}
