@@ -57,7 +57,9 @@ def threshold_as_text(threshold: object) -> str:
 
 
 @contextlib.contextmanager
-def tables(metadata: object, columns: object, previous: object, reading: Mapping[str, Any], threads: int | None) -> Iterator[dict[str, Any]]:
+def tables(
+    metadata: object, columns: object, previous: object, reading: Mapping[str, Any], threads: int | None
+) -> Iterator[dict[str, Any]]:
     """Yield the worker's arguments for the tables. Those that are no files lie in a temporary folder meanwhile."""
     if columns is not None and metadata is None:
         raise InputError("metadata_column needs metadata")
