@@ -49,6 +49,12 @@ type Data struct {
 	Undirected bool
 	// Backward counts the arcs that [Options.Dates] took out of a computed graph.
 	Backward int
+	// Calls is set for allele profiles and alignments.
+	Calls *Calls
+	// DateColumn is the column of [Options.Dates] that was read. Matched counts the vertices
+	// that have a row in that table, and Dated those of them that have a date.
+	DateColumn     string
+	Matched, Dated int
 	// Notes states the readings taken where the file could be read otherwise.
 	Notes []string
 	// Details holds the same notes, one for one, in a form for programs.

@@ -75,3 +75,46 @@ func parquetSigns(head []byte) evidence {
 func arrowSigns(head []byte) evidence {
 	return signature(hasAnyPrefix(head, "ARROW1\x00\x00"), "Arrow's magic bytes")
 }
+
+const toFASTA = "convert an alignment to FASTA, as with seqret -osformat fasta"
+
+// vcfSigns also knows a file that has lost the lines above its header.
+func vcfSigns(head []byte) evidence {
+	for line := range leadingLines(head) {
+		if hasAnyPrefix(line, "##fileformat=VCF") || hasAnyPrefix(bytes.TrimPrefix(line, []byte("#")), "CHROM\tPOS\tID\tREF\tALT", "CHROM POS ID REF ALT") {
+			return signature(true, "the header of VCF")
+		}
+		if !hasAnyPrefix(line, "##") {
+			break
+		}
+	}
+	return evidence{}
+}
+
+// opensWith reports whether a text starts with a word, and has one of some marks early on.
+// Both are in lower case. The word alone could be a comment or a vertex.
+func opensWith(head []byte, word string, marks ...string) bool {
+	if len(head) < len(word) || !bytes.EqualFold(head[:len(word)], []byte(word)) {
+		return false
+	}
+	start := strings.ToLower(string(head[:min(len(head), 4096)]))
+	return slices.ContainsFunc(marks, func(mark string) bool { return strings.Contains(start, mark) })
+}
+
+func nexusSigns(head []byte) evidence {
+	return signature(opensWith(head, "#nexus", "begin "), "a block of NEXUS")
+}
+
+// clustalSigns knows the first lines of Clustal, MAFFT, T-Coffee and MUSCLE.
+func clustalSigns(head []byte) evidence {
+	return signature(opensWith(head, "clustal", "alignment", "clustal format", "clustal w", "clustal\n", "clustal\r") ||
+		opensWith(head, "muscle (", "alignment"), "Clustal's first line")
+}
+
+func stockholmSigns(head []byte) evidence {
+	return signature(hasAnyPrefix(head, "# STOCKHOLM 1"), "Stockholm's first line")
+}
+
+func megaSigns(head []byte) evidence {
+	return signature(opensWith(head, "#mega", "!title", "!format", "\ntitle"), "MEGA's first lines")
+}

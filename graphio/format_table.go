@@ -1,7 +1,6 @@
 package graphio
 
 import (
-	"io"
 	"strings"
 
 	"github.com/arbor/arbor/internal/read/arclist"
@@ -11,20 +10,22 @@ import (
 )
 
 // readTable reads rows of cells, as package table finds them to be laid out.
-func (r *reader) readTable() error {
-	declared := r.declaration()
-	if done, err := r.readIfProfiles(); done || err != nil {
-		return err
-	}
+func (r *reader) readTable() error { return r.readPlanned(r.hints(), r.declaration()) }
+
+func (r *reader) plan(hints table.Hints) (*table.Plan, error) {
 	sample, err := table.Take(r.text)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	plan, err := table.Recognise(sample, r.hints())
+	return table.Recognise(sample, hints)
+}
+
+func (r *reader) readPlanned(hints table.Hints, declared declaration) error {
+	plan, err := r.plan(hints)
 	if err != nil {
 		return err
 	}
-	if r.tell(plan.Notes...); r.data.Format == "" {
+	if r.tell(plan.Notes...); r.data.Format == "" || plan.Profiles != nil {
 		r.data.Format = Format(plan.Format)
 	}
 	if err := r.text.Skip(plan.Start); err != nil {
@@ -32,27 +33,17 @@ func (r *reader) readTable() error {
 	}
 	switch {
 	case plan.Square != nil:
+		r.zerosAreArcs = plan.Square.Distances
 		return r.readSquare(plan)
 	case plan.Triangle != nil:
+		r.zerosAreArcs = plan.Triangle.Named // as only programs for distances write them
 		return r.readTriangle(plan)
+	case plan.Profiles != nil:
+		return r.readProfiles(plan.Profiles)
+	case plan.Turned != nil:
+		return r.readTurned(plan.Turned)
 	}
 	return r.readList(plan.List, declared)
-}
-
-// readCells reads the rows of a spreadsheet, given as tab-separated UTF-8 with
-// cells quoted as in RFC 4180. They may be a list of arcs or a matrix.
-func (r *reader) readCells(tsv io.Reader) (err error) {
-	if r.text, err = textio.NewReader(tsv, "utf-8", r.limits); err != nil {
-		return err
-	}
-	container := r.data.Format
-	r.data.Format, r.opts.Delimiter, r.source.Plain = "", '\t', nil
-	if r.opts.Format != container { // the user has said whether it is a list or a matrix
-		r.data.Format = r.opts.Format
-	}
-	err = r.readTable()
-	r.data.Format = container
-	return err
 }
 
 func (r *reader) hints() table.Hints {
@@ -62,6 +53,9 @@ func (r *reader) hints() table.Hints {
 		Decimal: byte(o.Decimal), Header: o.Header == HeaderYes, NoHeader: o.Header == HeaderNo,
 		Source: o.Source, Target: o.Target, Weight: o.Weight, Unweighted: o.Unweighted, DefaultWeight: o.DefaultWeight != "",
 		Published: format == SNAP || format == KONECT,
+
+		OnlyProfiles: format == Profiles || o.sampleFlag() != "" && (o.Format == "" || o.Format == XLSX), RowsAreSamples: format == Profiles,
+		Transpose: o.Transpose, IgnoreColumns: o.IgnoreColumn, Missing: o.Missing, NameColumn: o.NameColumn, NameColumnElsewhere: o.Dates != "",
 	}
 	switch {
 	case o.Delimiter != 0:

@@ -131,13 +131,13 @@ func formats[W arbor.Weight]() []format[W] {
 			name: Pajek, extensions: ".paj .pajek", sharedExtensions: ".net", about: "*Vertices, then *Arcs, *Edges or *Matrix",
 			text: pajekSigns, read: (*reader).readPajek, takes: nodeNames,
 		},
-		{name: SIF, extensions: ".sif", about: "Cytoscape's source, relation and targets", read: (*reader).readSIF},
+		{name: SIF, extensions: ".sif", about: "Cytoscape's source, relation and targets", read: (*reader).readSIF, takes: weight},
 		{
 			name: NPZ, extensions: ".npz", about: "a sparse matrix of SciPy",
 			zip: npzSigns, read: (*reader).readNPZ,
 		},
 		{
-			name: XLSX, extensions: ".xlsx .xlsm", about: "an Excel sheet with a list of arcs or a matrix",
+			name: XLSX, extensions: ".xlsx .xlsm", about: "an Excel sheet with a list of arcs, a matrix or profiles",
 			zip: xlsxSigns, read: (*reader).readXLSX, takes: endpoints | weight | sheet,
 		},
 		{name: "LGF (LEMON)", extensions: ".lgf", text: lgfSigns, instead: "save its arcs alone as CSV, under the header source,target,weight"},
@@ -153,6 +153,11 @@ func formats[W arbor.Weight]() []format[W] {
 			name: FASTA, extensions: ".fasta .fa .fna .fas .afa .aln", about: "an alignment of DNA",
 			text: fastaSigns, read: (*reader).readFASTA,
 		},
+		{name: "VCF", extensions: ".vcf", text: vcfSigns, instead: "convert it to an alignment in FASTA, as with vcf2phylip --fasta"},
+		{name: "NEXUS", text: nexusSigns, instead: toFASTA + ", and save distances as CSV"},
+		{name: "Clustal", text: clustalSigns, instead: toFASTA},
+		{name: "Stockholm", text: stockholmSigns, instead: toFASTA},
+		{name: "MEGA", extensions: ".meg", text: megaSigns, instead: "have MEGA export an alignment as FASTA, and distances as CSV"},
 		{name: "Excel 97", binary: oldExcelSigns, instead: "save it as .xlsx without a password, or as CSV"},
 		{name: "Excel binary or OpenDocument", zip: otherWorkbookSigns, instead: "save it as .xlsx or CSV"},
 

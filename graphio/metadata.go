@@ -92,7 +92,7 @@ func (r *reader) readRows(path string) ([]metadata.Row, error) {
 		if err != nil {
 			return nil, err
 		}
-		content, encoding = sheet.TSV(false), "utf-8"
+		content, encoding = sheet.TSV(nil), "utf-8"
 	}
 	text, err := textio.NewReader(content, encoding, r.limits)
 	if err != nil {

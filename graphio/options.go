@@ -37,8 +37,19 @@ type Options struct {
 	Sheet string
 
 	// Distance weighs the arcs between samples (--distance). It is [samples.Hamming] by
-	// default. If it is set, a table is taken for allele profiles.
+	// default. If it or one of the next five fields is set, a table is taken for allele profiles.
 	Distance samples.Distance
+	// IgnoreColumn lists the columns that are no loci, each by title, by position from 1
+	// or by a pattern such as "HC*" (--ignore-column).
+	IgnoreColumn []string
+	// Missing lists further cells that mean no call (--missing). In one such as "~*", the
+	// star stands for any number.
+	Missing []string
+	// Transpose says that the rows are loci and the columns samples (--transpose).
+	Transpose bool
+	// MinSampleCalls and MinLocusCalls leave out the samples, and then the loci, that have a
+	// smaller share of calls (--min-sample-calls, --min-locus-calls). Each is from 0 to 1.
+	MinSampleCalls, MinLocusCalls float64
 	// NameColumn chooses the column with the names of the samples, by title or by position
 	// from 1 (--name-column). In a table of dates or metadata, a column of that title is
 	// preferred to others.
@@ -149,6 +160,8 @@ func (o *Options) check() error {
 		return fmt.Errorf("--header takes yes or no, not %q", o.Header)
 	case o.Distance != "" && o.Distance != samples.Hamming && o.Distance != samples.Directed:
 		return fmt.Errorf("--distance takes hamming or directed, not %q", o.Distance)
+	case !isShare(o.MinSampleCalls) || !isShare(o.MinLocusCalls):
+		return errors.New("--min-sample-calls and --min-locus-calls take a share from 0 to 1, such as 0.95")
 	case o.DateOrder != "" && o.DateOrder != DayFirst && o.DateOrder != MonthFirst && o.DateOrder != YearFirst:
 		return fmt.Errorf("--date-order takes dmy, mdy or ymd, not %q", o.DateOrder)
 	case o.Dates == "" && (o.DateOrder != "" || o.DateColumn != ""):
@@ -172,6 +185,27 @@ func (o *Options) check() error {
 	}
 	_, err := o.defaultWeight()
 	return err
+}
+
+func isShare(x float64) bool { return 0 <= x && x <= 1 }
+
+// sampleFlag returns the flag of an option that is set and applies to samples only, if there is one.
+func (o *Options) sampleFlag() string {
+	switch {
+	case o.Distance != "":
+		return "--distance"
+	case len(o.IgnoreColumn) > 0:
+		return "--ignore-column"
+	case len(o.Missing) > 0:
+		return "--missing"
+	case o.Transpose:
+		return "--transpose"
+	case o.MinSampleCalls > 0:
+		return "--min-sample-calls"
+	case o.MinLocusCalls > 0:
+		return "--min-locus-calls"
+	}
+	return ""
 }
 
 // defaultWeight returns the weight of an arc that has none.

@@ -102,8 +102,7 @@ type reader struct {
 	noArc   noarc.Set
 	data    *Data
 
-	dateRows   []metadata.Row
-	hasSamples bool
+	dateRows []metadata.Row
 
 	// What the format rules out of the doubts in read_doubt.go.
 	zerosAreArcs bool
@@ -143,8 +142,8 @@ func (r *reader) read(input io.Reader, name string) (err error) {
 	if err := r.readContent(); err != nil {
 		return r.blame(err)
 	}
-	if r.opts.Distance != "" && !r.hasSamples {
-		return fmt.Errorf("--distance is for allele profiles and alignments, and this is %s", r.data.Format)
+	if flag := r.opts.sampleFlag(); flag != "" && r.data.Calls == nil {
+		return fmt.Errorf("%s is for allele profiles and alignments, and this is %s", flag, r.data.Format)
 	}
 	if err := r.source.Finish(); err != nil {
 		return err

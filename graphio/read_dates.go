@@ -72,6 +72,8 @@ func (r *reader) dateVertices() error {
 			undated++
 		}
 	}
+	matched := slices.Compact(slices.Sorted(slices.Values(table.Vertex)))
+	d.DateColumn, d.Matched, d.Dated = found.Column, len(slices.DeleteFunc(matched, func(v int) bool { return v < 0 })), n-undated
 	switch {
 	case undated == n && n > 0:
 		return inFile(o.Dates, fmt.Errorf("the column %.40q has no date for any vertex", found.Column))

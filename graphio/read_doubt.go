@@ -1,7 +1,9 @@
 package graphio
 
 import (
-	"slices"
+	"math"
+	"strings"
+	"unicode"
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/read/advice"
@@ -29,6 +31,37 @@ func doubtValues[W arbor.Weight](r *reader, g arbor.Input[W]) {
 	}
 }
 
+// doubtVertices notes a graph without any, and names that may be one vertex mistyped.
+// It compares the first names only.
+func (r *reader) doubtVertices() {
+	const mostNames = 10_000
+	if n, _ := r.data.Size(); n == 0 {
+		r.note("the file has no vertices, so the graph is empty")
+	}
+	names := r.data.Names[:min(len(r.data.Names), mostNames)]
+	plain := map[string]string{} // the names that have a capital or a final full stop, without those
+	twins := func(a, b string) {
+		r.tell(advice.New(advice.Names, "read %.60q and %.60q as two vertices, though they differ only in case or a final full stop", a, b))
+	}
+	for _, name := range names {
+		if !strings.HasSuffix(name, ".") && !strings.ContainsFunc(name, unicode.IsUpper) {
+			continue
+		}
+		key := strings.ToLower(strings.TrimSuffix(name, "."))
+		if other, found := plain[key]; found {
+			twins(other, name)
+			return
+		}
+		plain[key] = name
+	}
+	for _, name := range names {
+		if other, found := plain[name]; found && other != name {
+			twins(other, name)
+			return
+		}
+	}
+}
+
 // A pairing says what a file tells of the direction of its arcs.
 type pairing uint8
 
@@ -38,12 +71,13 @@ const (
 	distancePairs                // its header hints that there is none
 )
 
-// isAdjacencyMatrix reports whether zeros may stand for missing arcs, as nothing
-// else does. Among distances a zero joins two vertices that are alike, so their
-// rows are the same. In a large matrix it looks at some of the rows only.
+// isAdjacencyMatrix reports whether zeros may stand for missing arcs, as nothing else
+// does. Among distances a zero joins two vertices that are alike, so their rows are the
+// same, or nearly so where samples lack calls. In a large matrix it looks at some of the rows only.
 func isAdjacencyMatrix[W arbor.Weight](m arbor.Matrix[W]) bool {
 	const mostCells, fewVertices = 1 << 16, 32
-	n, zeros, unlike, onlyOnes := m.Vertices, false, false, true
+	n, zeros, onlyOnes, likeDistances := m.Vertices, false, true, m.Vertices > 3
+	var apart, sum float64 // over the rows that zeros join
 	for u := 0; u < n; u += 1 + len(m.Weights)/mostCells {
 		row, compared := m.Weights[u*n:][:n], false
 		for v, weight := range row {
@@ -53,13 +87,16 @@ func isAdjacencyMatrix[W arbor.Weight](m arbor.Matrix[W]) bool {
 				return false
 			case weight != 0:
 				onlyOnes = onlyOnes && weight == 1
+				likeDistances = likeDistances && weight > 0 && weight == m.Weights[v*n+u]
 			case !compared || n < fewVertices:
 				zeros, compared = true, true
-				unlike = unlike || !slices.Equal(row, m.Weights[v*n:][:n])
+				for i, other := range m.Weights[v*n:][:n] {
+					apart, sum = apart+math.Abs(float64(row[i])-float64(other)), sum+float64(row[i])+float64(other)
+				}
 			}
 		}
 	}
-	return zeros && (unlike || onlyOnes)
+	return zeros && (onlyOnes || apart > 0 && (!likeDistances || 5*apart > sum))
 }
 
 // isHalfBlank reports whether the arcs are all on one side of the diagonal, and

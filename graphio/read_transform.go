@@ -20,6 +20,7 @@ func (r *reader) transform() (err error) {
 	if err := r.dropNoArcs(); err != nil {
 		return err
 	}
+	r.doubtVertices()
 	doubtValues(r, d.Int64)
 	doubtValues(r, d.Float64)
 	doubtValues(r, d.Float32)

@@ -8,6 +8,9 @@ or print a note or an error that names the cause. A message counts only if
   graph; or
 - no flag can help, and it matches what the producer gives as the cause.
 
+A file that needs advice is worse off than one that is read rightly at once. So outcomes.tsv
+records the outcome of each file under the default seed, and a worse one is a failure.
+
 Random programs in the DOT language, and the DOT that arbor writes, must also mean to
 arbor what they mean to gvpr.
 """
@@ -29,14 +32,17 @@ from pathlib import Path
 
 import dot_programs
 import graphs
+import ratchet
 from graphs import Arc, Graph, Written
+from ratchet import ASKED, EXPLAINED, NOTED, SAME
 
-for module in ["by_arrays", "by_igraph", "by_networkx", "by_tables"]:
+for module in ["by_arrays", "by_igraph", "by_laboratories", "by_networkx", "by_tables"]:
     importlib.import_module(module)  # which adds its producers
 
-# A file, and whether it was read as written, read after advice, or explained; or else the fault.
+# A file, and one of the outcomes that pass; or else the fault.
 Outcome = tuple[Path, str]
-SAME, ADVISED, EXPLAINED = PASSES = ("the same graph", "the same after advice", "explained")
+PASSES = list(ratchet.LETTERS)
+SEED, GRAPHS = 1, 15
 
 
 def read(arbor: str, path: Path, flags: Sequence[str]) -> tuple[Graph | None, str]:
@@ -67,17 +73,18 @@ def difference(got: Graph | None, want: Graph) -> str:
 
 def is_named(fact: str, messages: str) -> bool:
     """A message may leave the value to the user, but must not give another."""
-    flag, value = shlex.split(fact)[:2]
-    return re.search(rf"{flag}(?![-\w])(?: '?{re.escape(value)}|(?! (?:yes|no|nan|matrix|csv|tsv|edgelist|\d)))", messages) is not None
+    flag, value = [*shlex.split(fact), ""][:2]
+    return re.search(rf"{flag}(?![-\w])(?: '?{re.escape(value)}|(?! (?:yes|no|nan|matrix|profiles|csv|tsv|edgelist|\d)))", messages) is not None
 
 
 def judge(arbor: str, path: Path, written: Written) -> str:
-    flags, unused = list(written.given), list(written.facts)
+    flags, unused, outcome = list(written.given), list(written.facts), SAME
     while True:
         got, messages = read(arbor, path, flags)
         fault = difference(got, written.graph)
         if not fault:
-            return SAME if len(unused) == len(written.facts) else ADVISED
+            return outcome
+        outcome = ASKED if got is None and outcome != NOTED else NOTED
         if written.cause and re.search(written.cause, messages):
             return EXPLAINED
         named = [fact for fact in unused if is_named(fact, messages)]
@@ -119,21 +126,30 @@ def check_dot_writer(arbor: str, folder: Path) -> Outcome:
 def main() -> int:
     parser = argparse.ArgumentParser(".ci/producers", description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("arbor", help="the command to check")
-    parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--graphs", type=int, default=15, help="for each producer; there are 30 times as many DOT programs")
+    parser.add_argument("--seed", type=int, default=SEED)
+    parser.add_argument("--graphs", type=int, default=GRAPHS, help="for each producer; there are 30 times as many DOT programs")
     parser.add_argument("--only", default="", help="check the files whose names have this text")
     parser.add_argument("--keep", type=Path, help="write the files into this folder, and leave them")
+    parser.add_argument("--record", action="store_true", help="if all pass, make their outcomes the ones to keep up")
     args = parser.parse_args()
+    is_recorded = args.seed == SEED and args.graphs <= GRAPHS
+    if args.record and (args.seed, args.graphs, args.only) != (SEED, GRAPHS, ""):
+        parser.error("--record goes with none of --seed, --graphs and --only")
     warnings.simplefilter("ignore")  # producers warn of their own limits
     with tempfile.TemporaryDirectory() as scratch:
         folder = args.keep or Path(scratch)
         folder.mkdir(exist_ok=True)
         outcomes = list(check_producers(args.arbor, folder, args.seed, args.graphs, args.only))
+        if args.record and all(verdict in PASSES for _, verdict in outcomes):
+            ratchet.save({path.name: verdict for path, verdict in outcomes})
+        elif is_recorded and not args.record:
+            recorded = ratchet.load()
+            outcomes = [(path, ratchet.compare(verdict, recorded.get(path.name))) for path, verdict in outcomes]
         if args.only in "program.dot":
             outcomes += [*check_dot_programs(args.arbor, folder, args.seed, 30 * args.graphs), check_dot_writer(args.arbor, folder)]
     failed = [f"{path.name}: {verdict}" for path, verdict in outcomes if verdict not in PASSES]
     tally = Counter(verdict for _, verdict in outcomes)
-    print(*failed, ", ".join(f"{verdict}: {tally[verdict]}" for verdict in PASSES), sep="\n")
+    print(*failed, "; ".join(f"{verdict}: {tally[verdict]}" for verdict in PASSES), sep="\n")
     print(f"{len(outcomes) - len(failed)} passed, {len(failed)} failed")
     return 1 if failed or not outcomes else 0
 

@@ -3,10 +3,12 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/arbor/arbor"
+	"github.com/arbor/arbor/graphio"
 	"github.com/arbor/arbor/internal/write/escape"
 	"github.com/arbor/arbor/internal/write/numtext"
 )
@@ -75,8 +77,32 @@ func (g graph[W]) explainInfeasible(e *arbor.InfeasibleError, p arbor.Problem) e
 			f.advice = "Drop --single-child to let the root have more children."
 		}
 	}
+	if g.seemsMisread() {
+		f.advice = misreadAdvice
+	}
 	if len(p.Require)+len(p.Forbid) > 0 {
 		f.advice = strings.TrimSpace(f.advice + " A --require or --forbid may be the cause.")
 	}
 	return f
+}
+
+const misreadAdvice = "No vertex is both a source and a target, so the table may be no list of arcs: see the notes above."
+
+// seemsMisread reports whether a table was read as arcs with some doubt, and those only
+// lead from one column's values to another's.
+func (g graph[W]) seemsMisread() bool {
+	list, ok := g.input.(arbor.Graph[W])
+	isDoubt := func(n graphio.Note) bool {
+		return slices.ContainsFunc(n.Remedies, func(r graphio.Remedy) bool {
+			return r.Settings[0].Option == "format" || r.Settings[0].Option == "source"
+		})
+	}
+	if !ok || !slices.ContainsFunc(g.Details, isDoubt) {
+		return false
+	}
+	isSource := make([]bool, list.Vertices)
+	for _, a := range list.Arcs {
+		isSource[a.From] = true
+	}
+	return !slices.ContainsFunc(list.Arcs, func(a arbor.Arc[W]) bool { return isSource[a.To] })
 }

@@ -81,6 +81,23 @@ func (p positive) Set(s string) (err error) {
 	return nil
 }
 
+// A share is a flag that takes a number from 0 to 1, or a percentage such as 95%.
+type share struct{ value *float64 }
+
+func (s share) String() string { return strconv.FormatFloat(*s.value, 'g', -1, 64) }
+
+func (share) Type() string { return "SHARE" }
+
+func (s share) Set(text string) (err error) {
+	if percent, found := strings.CutSuffix(text, "%"); found {
+		text = percent + "e-2" // dividing could round otherwise than 0.95 does
+	}
+	if *s.value, err = strconv.ParseFloat(text, 64); err != nil || !(0 <= *s.value && *s.value <= 1) {
+		return errors.New("it must be a share from 0 to 1, such as 0.95 or 95%")
+	}
+	return nil
+}
+
 func addThreads(cmd *cobra.Command, threads *int) {
 	cmd.Flags().Var(quantity[int]{threads, 0}, "threads", "use at most this many threads (default all cores)")
 }

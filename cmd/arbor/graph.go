@@ -30,7 +30,7 @@ type anyGraph interface {
 	count(context.Context, *countFlags) error
 	marginals(context.Context, *marginalsFlags) error
 	sample(context.Context, *sampleFlags) error
-	verify(*certfile.File) error
+	verify(ctx context.Context, proof *certfile.File, threads int) error
 	convert(*convertFlags) error
 	info(*infoFlags) error
 }

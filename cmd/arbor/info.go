@@ -4,7 +4,10 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"math"
 	"os"
+	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -40,7 +43,11 @@ type description struct {
 	SourceComponents int            `json:"source_components"`
 	Root             *string        `json:"root,omitempty"`
 	SpanningRoot     *string        `json:"spanning_root,omitempty"`
+	Samples          *sampleFacts   `json:"samples,omitempty"`
+	Dates            *dateFacts     `json:"dates,omitempty"`
 	Notes            []string       `json:"notes,omitempty"`
+
+	misread bool // it seems so
 }
 
 func infoCommand() *cobra.Command {
@@ -49,7 +56,8 @@ func infoCommand() *cobra.Command {
 		Use:   "info [flags] [FILE]",
 		Short: "Show how a file is understood",
 		Long: `Show how a file is understood: its format and columns, its size, its weights,
-its components, and whether one root can reach every vertex.`,
+its components, and whether one root can reach every vertex. For samples it also
+shows the loci, the missing calls and the columns that were left out.`,
 		Example: `  arbor info graph.csv
   arbor info flights.csv --source origin --target dest --weight miles --json`,
 		Args: cobra.MaximumNArgs(1),
@@ -89,6 +97,7 @@ func (g graph[W]) info(f *infoFlags) error {
 		SelfLoops: s.SelfLoops, InfiniteArcs: s.Infinite,
 		Components: s.Components, LargestComponent: s.LargestComponent, SourceComponents: s.SourceComponents,
 		Root: name(g.Root), SpanningRoot: name(s.SpanningRoot), Notes: g.Notes,
+		Samples: sampleFactsOf(g.Calls), Dates: dateFactsOf(g.Data), misread: g.seemsMisread(),
 	}
 	if d.Vertices, d.Arcs = g.counts(); d.Arcs > s.Infinite {
 		d.MinWeight, d.MaxWeight = json.Number(numtext.String(s.Min)), json.Number(numtext.String(s.Max))
@@ -106,6 +115,8 @@ func (d description) text() string {
 	out.add("columns", when(d.SourceColumn != "", "source %q", d.SourceColumn), when(d.TargetColumn != "", "target %q", d.TargetColumn),
 		when(d.WeightColumn != "", "weight %q", d.WeightColumn))
 	out.add("vertices", fmt.Sprint(d.Vertices))
+	d.Samples.addTo(&out)
+	d.Dates.addTo(&out)
 	out.add("arcs", fmt.Sprint(d.Arcs), when(d.Undirected, "each edge running both ways"), when(d.SelfLoops > 0, "%d of them self-loops", d.SelfLoops),
 		when(d.InfiniteArcs > 0, "%d of them infinite and left out below", d.InfiniteArcs))
 	out.add("weights", when(!d.Weighted, "none, so every arc weighs 1"),
@@ -117,7 +128,75 @@ func (d description) text() string {
 	if d.SpanningRoot != nil {
 		out.add("one root", fmt.Sprintf("yes, %q reaches every vertex", *d.SpanningRoot))
 	} else {
-		out.add("one root", when(d.Vertices > 0, "no, it takes %d to reach every vertex; see --forest", d.SourceComponents))
+		out.add("one root", when(d.Vertices > 0, "no, it takes %d to reach every vertex%s", d.SourceComponents, when(!d.misread, "; see --forest")))
 	}
 	return out.String()
+}
+
+// sampleFacts are what info says of allele profiles and alignments.
+type sampleFacts struct {
+	Loci           int          `json:"loci"`
+	MissingShare   float64      `json:"missing_share"`
+	MissingCodes   []string     `json:"missing_codes"`
+	NameColumn     string       `json:"name_column,omitempty"`
+	IgnoredColumns []string     `json:"ignored_columns"`
+	Worst          []sampleFact `json:"worst"`
+}
+
+type sampleFact struct {
+	Name  string `json:"name"`
+	Calls int    `json:"calls"`
+}
+
+func sampleFactsOf(c *graphio.Calls) *sampleFacts {
+	if c == nil {
+		return nil
+	}
+	// Empty lists are [] in JSON, and not null.
+	s := &sampleFacts{c.Loci, c.Missing, append([]string{}, c.Codes...), c.NameColumn, append([]string{}, c.Ignored...), []sampleFact{}}
+	for _, worst := range c.Worst {
+		s.Worst = append(s.Worst, sampleFact(worst))
+	}
+	return s
+}
+
+func (s *sampleFacts) addTo(out *rows) {
+	if s == nil {
+		return
+	}
+	quoted := func(texts []string) (all []string) {
+		for _, text := range texts {
+			all = append(all, strconv.Quote(text))
+		}
+		return all
+	}
+	out.add("names", when(s.NameColumn != "", "column %q", s.NameColumn))
+	out.add("loci", strconv.Itoa(s.Loci))
+	out.add("left out", quoted(s.IgnoredColumns)...)
+	out.add("missing", fmt.Sprintf("%.3g%% of the calls", 100*s.MissingShare), when(len(s.MissingCodes) > 0, "written as %s", strings.Join(quoted(s.MissingCodes), ", ")))
+	var worst []string
+	for _, sample := range s.Worst {
+		worst = append(worst, fmt.Sprintf("%q (%v%% called)", sample.Name, math.Floor(1000*float64(sample.Calls)/float64(s.Loci))/10))
+	}
+	out.add("worst", worst...)
+}
+
+// dateFacts are what info says of --dates.
+type dateFacts struct {
+	Column  string `json:"column"`
+	Matched int    `json:"matched"`
+	Dated   int    `json:"dated"`
+}
+
+func dateFactsOf(d *graphio.Data) *dateFacts {
+	if d.DateColumn == "" {
+		return nil
+	}
+	return &dateFacts{d.DateColumn, d.Matched, d.Dated}
+}
+
+func (d *dateFacts) addTo(out *rows) {
+	if d != nil {
+		out.add("dates", fmt.Sprintf("column %q", d.Column), fmt.Sprintf("%d names matched", d.Matched), fmt.Sprintf("%d of them with a date", d.Dated))
+	}
 }

@@ -1,11 +1,12 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
-	"runtime"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -34,7 +35,6 @@ make sure that they are what you meant. Either file may be - for standard input.
 			if from == stdin && proof == stdin {
 				return usagef("only one of the two files can be standard input")
 			}
-			runtime.GOMAXPROCS(min(in.threads, runtime.NumCPU())) // binds arbor.Verify; 0 changes nothing
 			c, err := readCertificate(proof)
 			if err != nil {
 				return err
@@ -43,10 +43,12 @@ make sure that they are what you meant. Either file may be - for standard input.
 			g, err := in.read(cmd.Context(), from)
 			if errors.Is(err, graphio.ErrInvalidOption) {
 				return &failure{code: exitInput, message: fmt.Sprintf("%s: malformed certificate: %v", proof, err)}
+			} else if isRefusal(err) {
+				return &failure{code: exitRejected, message: fmt.Sprintf("rejected: %v", err), advice: correctedReading}
 			} else if err != nil {
 				return err
 			}
-			return g.verify(c)
+			return g.verify(cmd.Context(), c, in.threads)
 		},
 	}
 	in.addLimits(cmd)
@@ -62,13 +64,35 @@ func readCertificate(from source) (c *certfile.File, err error) {
 	return c, err
 }
 
-func (g graph[W]) verify(proof *certfile.File) error {
+// A certificate does not say which release wrote it.
+const correctedReading = "If an earlier release wrote the certificate, it may be about a misread graph: " +
+	"the reading of such files has been corrected since. Solve again."
+
+// isRefusal reports whether a file was refused as open to doubt, and not as damaged or too large.
+func isRefusal(err error) bool {
+	e, ok := errors.AsType[*graphio.Error](err)
+	return ok && e.Detail().Kind != graphio.NoteOther && e.Detail().Kind != graphio.NoteLimit
+}
+
+// reject says so too if a release has read files of this kind as other graphs. It did with
+// lists of arcs only where their columns take a note.
+func (f file) reject(reason string) error {
+	corrected := []graphio.Format{graphio.Profiles, graphio.FASTA, graphio.Matrix, graphio.XLSX, graphio.SIF, graphio.GML, graphio.GEXF, graphio.Pajek}
+	isAboutColumns := func(n graphio.Note) bool { return n.Kind == graphio.NoteColumns || n.Kind == graphio.NoteLayout }
+	rejection := &failure{code: exitRejected, message: "rejected: " + reason}
+	if slices.Contains(corrected, f.Format) || f.DateColumn != "" || slices.ContainsFunc(f.Details, isAboutColumns) {
+		rejection.advice = correctedReading
+	}
+	return rejection
+}
+
+func (g graph[W]) verify(ctx context.Context, proof *certfile.File, threads int) error {
 	c, ok := certfile.Certificate[W](proof)
 	if !ok {
-		return &failure{code: exitRejected, message: fmt.Sprintf("rejected: the certificate is for %s weights, and %s has %T weights", proof.WeightType, g.source, W(0))}
+		return g.reject(fmt.Sprintf("the certificate is for %s weights, and %s has %T weights", proof.WeightType, g.source, W(0)))
 	}
 	step := startStep("verifying", 0)
-	err := arbor.Verify(g.input, c)
+	err := arbor.VerifyContext(ctx, g.input, c, arbor.Threads(threads))
 	step.Stop()
 	if e, ok := errors.AsType[*arbor.VerifyError](err); ok {
 		return g.explainRejection(e, c.Within)
@@ -106,7 +130,7 @@ func (f file) describeProblem(p arbor.Problem) string {
 }
 
 func (g graph[W]) explainRejection(e *arbor.VerifyError, within []int) error {
-	parts := []string{"rejected"}
+	var parts []string
 	if e.Arc >= 0 {
 		parts = append(parts, "arc "+g.describeArc(e.Arc))
 	}
@@ -117,7 +141,7 @@ func (g graph[W]) explainRejection(e *arbor.VerifyError, within []int) error {
 	if e.Vertex >= 0 {
 		parts = append(parts, "vertex "+g.quote(e.Vertex))
 	}
-	return &failure{code: exitRejected, message: strings.Join(append(parts, e.Reason), ": ")}
+	return g.reject(strings.Join(append(parts, e.Reason), ": "))
 }
 
 // members returns the vertices of a set of a certificate that may be malformed.

@@ -32,3 +32,22 @@ def test_indices_beyond_32_bits():
     assert (tree.weight, tree.arcs[-1]) == (3, (n - 2) * n + n - 1)
     assert tree.to_string("indices").split()[-1] == str(tree.arcs[-1])
     assert f'"index":{tree.arcs[-1]}' in tree.to_string("json").replace(" ", "")
+
+
+def test_controls_are_recorded_in_the_certificate(tmp_path):
+    path = tmp_path / "loci.csv"
+    path.write_text("locus,a,b,c,d\nward,1,2,3,4\nx,1,1,2,ND\ny,1,2,2,ND\nz,1,ND,3,ND\n")
+    controls = {"transpose": True, "ignore_column": "ward", "missing": iter(["ND"]), "min_sample_calls": 0.5, "min_locus_calls": 1}
+    with pytest.warns(arb.ArborescenceWarning, match="left out 1 of"):
+        tree = arb.solve(path, certificate=True, **controls)
+        tree.certificate.write(tmp_path / "proof.json")
+        arb.verify(path, tmp_path / "proof.json")
+    assert (len(tree.parents), tree.weight) == (3, 2)
+    with pytest.raises(arb.ReadError, match="transpose=True"):
+        arb.solve(path, missing="ND")
+    with pytest.raises(arb.InputError, match="from 0 to 1"):
+        arb.solve(path, min_locus_calls=float("nan"))
+
+
+def test_name_column():
+    assert arb.read(io.StringIO("FILE,x,y,lab\na,1,2,p\nb,1,3,q\n"), name_column=4, ignore_column=[1]).names.tolist() == ["p", "q"]

@@ -35,6 +35,13 @@ type Reading struct {
 	Dates      string            `json:"dates,omitempty"`
 	DateColumn string            `json:"date_column,omitempty"`
 	DateOrder  graphio.DateOrder `json:"date_order,omitempty"`
+
+	NameColumn     string   `json:"name_column,omitempty"`
+	IgnoreColumn   []string `json:"ignore_column,omitempty"`
+	Missing        []string `json:"missing,omitempty"`
+	Transpose      bool     `json:"transpose,omitempty"`
+	MinSampleCalls float64  `json:"min_sample_calls,omitempty"`
+	MinLocusCalls  float64  `json:"min_locus_calls,omitempty"`
 }
 
 // Options returns the reader's options, without limits.
@@ -44,6 +51,8 @@ func (r Reading) Options() (graphio.Options, error) {
 		Unweighted: r.Unweighted, Undirected: r.Undirected, Reverse: r.Reverse, LargestComponent: r.LargestComponent,
 		Header: r.Header, Encoding: r.Encoding, NoArc: r.NoArc, Names: r.Names, Sheet: r.Sheet,
 		Distance: r.Distance, Dates: r.Dates, DateColumn: r.DateColumn, DateOrder: r.DateOrder,
+		NameColumn: r.NameColumn, IgnoreColumn: r.IgnoreColumn, Missing: r.Missing, Transpose: r.Transpose,
+		MinSampleCalls: r.MinSampleCalls, MinLocusCalls: r.MinLocusCalls,
 	}
 	var err error
 	if opts.Delimiter, err = character("--delimiter", r.Delimiter); err != nil {
@@ -81,6 +90,8 @@ func (r Reading) String() string {
 		switch flag := "--" + strings.ReplaceAll(name, "_", "-"); v.Kind() {
 		case reflect.String:
 			flags = append(flags, flag, strconv.Quote(v.String()))
+		case reflect.Float64:
+			flags = append(flags, flag, fmt.Sprint(v.Float()))
 		case reflect.Slice:
 			for _, item := range v.Seq2() {
 				flags = append(flags, flag, strconv.Quote(item.String()))

@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/attributed"
@@ -60,15 +61,18 @@ func (p *parser) graph(e xmlscan.Element) error {
 	if p.graphs++; p.graphs > 1 {
 		return errors.New("the file holds more than one graph; save each on its own")
 	}
-	p.defaultType = e.Get("defaultedgetype")
+	p.defaultType = keyword(e, "defaultedgetype")
 	return e.Children(p.part)
 }
+
+// keyword returns an attribute such as type="Directed" in lower case, as Gephi takes it.
+func keyword(e xmlscan.Element, name string) string { return strings.ToLower(e.Get(name)) }
 
 // part reads a child of the graph, or of a node that has a graph inside.
 func (p *parser) part(e xmlscan.Element) error {
 	switch e.Name {
 	case "attributes":
-		ofArcs := e.Get("class") == "edge"
+		ofArcs := keyword(e, "class") == "edge"
 		return e.Each("attribute", func(a xmlscan.Element) error { return p.declare(a, ofArcs) })
 	case "nodes":
 		return e.Each("node", p.node)
@@ -83,8 +87,8 @@ func (p *parser) part(e xmlscan.Element) error {
 func (p *parser) declare(e xmlscan.Element, ofArcs bool) error {
 	id := e.Get("id")
 	title := []byte(cmp.Or(e.Get("title"), id))
-	if ofArcs && id == "weight" { // Gephi's own column, whose title is "Weight" or a translation
-		title = []byte(id)
+	if ofArcs && strings.EqualFold(id, "weight") { // Gephi's own column, whose title is "Weight" or a translation
+		title = []byte("weight")
 	}
 	if err := p.Budget.Spend(2*limit.MapEntry + int64(len(id)+len(title))); err != nil {
 		return err
@@ -137,7 +141,7 @@ func (p *parser) node(e xmlscan.Element) error {
 }
 
 func (p *parser) edge(e xmlscan.Element) error {
-	kind := cmp.Or(e.Get("type"), p.defaultType)
+	kind := cmp.Or(keyword(e, "type"), p.defaultType)
 	switch kind {
 	case "":
 		p.untyped = true

@@ -65,6 +65,7 @@ func Parse(text []byte, g *attributed.Graph) error {
 	if p.graphs == 0 {
 		return errors.New("there is no graph [ … ]")
 	}
+	g.SetAside("root_index") // Cytoscape's number for an edge
 	g.NamedBy, g.Label = "label", g.SetAside("label")
 	return cmp.Or(p.checkEndpoints(), p.direct())
 }

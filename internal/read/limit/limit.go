@@ -22,6 +22,9 @@ const (
 	mostArcs     = 1<<31 - 1
 )
 
+// mostNesting keeps the parsers that recurse well within the stack.
+const mostNesting = 50_000
+
 // Limits is graphio.Limits with the defaults filled in.
 type Limits struct {
 	Vertices, Arcs, LineBytes, Nesting int
@@ -67,7 +70,7 @@ func (l Limits) CheckLine(bytes int) error {
 
 // CheckNesting refuses too deep a nesting.
 func (l Limits) CheckNesting(depth int) error {
-	return check(int64(depth), int64(l.Nesting), "levels of nesting", "--max-nesting")
+	return checkCount(int64(depth), int64(l.Nesting), mostNesting, "levels of nesting", "--max-nesting")
 }
 
 // CheckDecompressed refuses too much decompressed data.

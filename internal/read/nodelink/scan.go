@@ -47,7 +47,7 @@ func quoteConstants(text []byte, limits limit.Limits, b *limit.Budget) (out []by
 		case '"':
 			i = stringEnd(text, i) - 1
 		case '{', '[':
-			if depth++; depth > limits.Nesting {
+			if depth++; limits.CheckNesting(depth) != nil {
 				return nil, textio.At(textio.CountLines(text[:i])+1, limits.CheckNesting(depth))
 			}
 		case '}', ']':

@@ -69,7 +69,7 @@ func (p *parser) arcLine(line []byte) error {
 	}
 	weight, _ := cutWord(line)
 	isDrawing := func(word string) bool { return bytes.EqualFold(weight, []byte(word)) }
-	if len(weight) > 0 && weight[0] > '9' && (weight[0] == '[' || slices.ContainsFunc(drawingWords[:], isDrawing)) { // [1-5] is a span of time
+	if isComment(weight) || weight[0] > '9' && (weight[0] == '[' || slices.ContainsFunc(drawingWords[:], isDrawing)) { // [1-5] is a span of time
 		weight = nil
 	}
 	return p.addArc(from, to, weight)
@@ -78,7 +78,7 @@ func (p *parser) arcLine(line []byte) error {
 // listLine reads a vertex and its neighbours.
 func (p *parser) listLine(line []byte) error {
 	from, line, err := p.cutVertex(line)
-	for err == nil && len(line) > 0 {
+	for err == nil && !isComment(line) {
 		var to int32
 		if to, line, err = p.cutVertex(line); err == nil {
 			err = p.addArc(from, to, nil)
@@ -110,7 +110,7 @@ func (m matrix) checkComplete() error {
 
 // matrixLine reads cells. To Pajek a zero is no arc.
 func (p *parser) matrixLine(line []byte) error {
-	for m := &p.matrix; len(line) > 0; m.done++ {
+	for m := &p.matrix; !isComment(line); m.done++ {
 		if m.done == m.cells {
 			return fmt.Errorf("the *Matrix has more than its %d cells", m.cells)
 		}

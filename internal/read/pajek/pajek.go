@@ -20,17 +20,29 @@ import (
 	"github.com/arbor/arbor/internal/read/textio"
 )
 
-// Starts reports whether text starts as a Pajek network does.
+// Starts reports whether text starts as a Pajek network does. A few lines of text may come
+// first, if the number of vertices follows them.
 func Starts(text []byte) bool {
-	for len(text) > 0 {
+	const mostLines = 20
+	for others := 0; len(text) > 0 && others <= mostLines; {
 		var line []byte
 		line, text = textio.CutLine(text)
-		if first, _ := cutWord(line); len(first) > 0 && first[0] != '%' {
-			return bytes.EqualFold(first, []byte("*vertices")) || bytes.EqualFold(first, []byte("*network"))
+		first, rest := cutWord(line)
+		switch isVertices := bytes.EqualFold(first, []byte("*vertices")); {
+		case isComment(first):
+		case others == 0 && (isVertices || bytes.EqualFold(first, []byte("*network"))):
+			return true
+		case isVertices:
+			return len(rest) > 0 && rest[0]-'0' <= 9
+		default:
+			others++
 		}
 	}
 	return false
 }
+
+// isComment also takes in #, which Pajek does not know and people use.
+func isComment(text []byte) bool { return len(text) == 0 || text[0] == '%' || text[0] == '#' }
 
 type parser struct {
 	g      *attributed.Graph
@@ -76,11 +88,16 @@ func Parse(text []byte, g *attributed.Graph) (err error) {
 
 func (p *parser) parseLine(line []byte) error {
 	switch {
-	case len(line) == 0 || line[0] == '%':
+	case isComment(line):
 		return nil
 	case line[0] == '*':
 		return cmp.Or(p.matrix.checkComplete(), p.startSection(line))
 	case p.aside:
+		return nil
+	case !p.counted:
+		if len(p.g.Notes) == 0 {
+			p.g.Tell(advice.New(advice.Layout, "skipped the text above *Vertices, from %.40q on line %d", line, p.line))
+		}
 		return nil
 	case p.read == nil:
 		return fmt.Errorf("expected *Vertices, found %.40q", line)
@@ -130,7 +147,7 @@ func (p *parser) startVertices(counts []byte) error {
 	}
 	first, rest := cutWord(counts)
 	n, ok := textio.ParseCount(first)
-	if second, _ := cutWord(rest); ok && len(second) > 0 && second[0] != '%' {
+	if second, _ := cutWord(rest); ok && !isComment(second) {
 		p.firstMode, ok = textio.ParseCount(second)
 	}
 	if !ok || p.firstMode > n {

@@ -4,7 +4,8 @@
 //	a pd b c
 //	d
 //
-// A relation that is a number is the weight.
+// A relation that is a number is the weight. Under a heading with further titles, as in
+// Pathway Commons, what follows the target is attributes of the arc.
 package sif
 
 import (
@@ -13,12 +14,12 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/attributed"
 	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/textio"
+	"github.com/arbor/arbor/internal/read/title"
 )
 
 type parser struct {
@@ -28,6 +29,8 @@ type parser struct {
 	// hold spaces. Otherwise it is a space.
 	separator byte
 	line      int
+	further   [][]byte // the titles after the target's, if there is a heading
+	ended     bool     // a table of the vertices has begun
 
 	// Cytoscape ignores an interaction that it has already.
 	seen      map[interaction]struct{}
@@ -55,6 +58,9 @@ func Parse(text []byte, g *attributed.Graph) (err error) {
 	if p.numberLine > 0 && p.wordLine > 0 {
 		p.weight.Fault = textio.At(p.wordLine, advice.New(advice.Values, "the relation is no number, but that on line %d is", p.numberLine).
 			Or("if none is a weight", advice.Flag("unweighted")))
+	}
+	if p.numberLine == 0 && len(g.Attributes) > 1 && !p.weight.Numeric() {
+		g.SetAside("weight") // it is empty, and would win by its name
 	}
 	if g.Vertices() == 0 {
 		return errors.New("the file is empty")
@@ -85,8 +91,14 @@ func (p *parser) parseLine(line []byte) error {
 	switch {
 	case len(source) == 0:
 		return nil
+	case p.ended || p.further != nil && string(source) == "PARTICIPANT":
+		p.ended = true
+		return nil
 	case p.g.Vertices() == 0 && isHeading(source, relation, target):
 		p.noteOnce(advice.New(advice.Layout, "skipped line %d, which is a heading or a comment", p.line))
+		if source[0] != '#' || p.separator == '\t' && len(target) > 0 {
+			p.further = p.fields(line)
+		}
 		return nil
 	case len(relation) > 0 && len(target) == 0:
 		return fmt.Errorf("the relation %.40q has no target; a line of SIF is a source, a relation and targets", relation)
@@ -94,16 +106,34 @@ func (p *parser) parseLine(line []byte) error {
 		p.noteOnce(advice.New(advice.Names, "read %.40q on line %d as the name of one vertex, since other lines are divided by tabs", source, p.line))
 	}
 	from, err := p.g.Vertex(source)
-	for ; err == nil && len(target) > 0; target, rest = p.cut(rest) {
-		err = p.interact(from, relation, target)
+	if err == nil && p.further != nil && len(target) > 0 {
+		return p.interact(from, relation, target, p.fields(line))
+	}
+	for first := target; err == nil && len(target) > 0; target, rest = p.cut(rest) {
+		if isNumeric(target) && bytes.ContainsAny(target, ".,") && !isNumeric(first) {
+			return advice.New(advice.Layout, "%.40q would be another target in SIF, but looks like a score; put a heading such as source, type, target, weight above the lines", target)
+		}
+		err = p.interact(from, relation, target, nil)
 	}
 	return err
 }
 
+// fields returns those after the first target, empty ones included, or nil.
+func (p *parser) fields(line []byte) [][]byte {
+	fields := bytes.Fields(line)
+	if p.separator == '\t' {
+		fields = bytes.Split(bytes.Trim(line, " \t"), []byte{'\t'})
+	}
+	if len(fields) <= 3 {
+		return nil
+	}
+	return fields[3:]
+}
+
 // isHeading recognises what people put above the data, although SIF has no place for it.
 func isHeading(source, relation, target []byte) bool {
-	switch strings.ToLower(fmt.Sprintf("%s/%s", source, target)) {
-	case "source/target", "from/to", "node1/node2", "participant_a/participant_b":
+	const ends = "source/target from/to node1/node2 nodea/nodeb sourcenode/targetnode participanta/participantb interactora/interactorb"
+	if title.Among(title.Key(string(source))+"/"+title.Key(string(target)), ends) || title.Key(string(relation)) == "interactiontype" {
 		return true
 	}
 	return bytes.HasPrefix(source, []byte("# ")) || string(source) == "#" && len(relation) > 0
@@ -116,7 +146,7 @@ func (p *parser) noteOnce(note advice.Note) {
 	}
 }
 
-func (p *parser) interact(from int32, relation, target []byte) error {
+func (p *parser) interact(from int32, relation, target []byte, further [][]byte) error {
 	to, err := p.g.Vertex(target)
 	if err != nil {
 		return err
@@ -134,6 +164,11 @@ func (p *parser) interact(from int32, relation, target []byte) error {
 	arc, err := p.g.AddArc(from, to, false, p.line)
 	if err := cmp.Or(err, p.g.Budget.Spend(limit.MapEntry)); err != nil {
 		return err
+	}
+	for i, value := range further[:min(len(further), len(p.further))] {
+		if err := p.g.Set(bytes.TrimSpace(p.further[i]), arc, value, p.line); err != nil {
+			return err
+		}
 	}
 	if !isNumeric(relation) {
 		p.wordLine = cmp.Or(p.wordLine, p.line)

@@ -31,6 +31,8 @@ type candidate struct {
 	format, header string
 	// doomed says that reading the table so would fail, and is no advice to give.
 	doomed bool
+	// note, if it has a text, is told if the candidate wins, however well it fits.
+	note advice.Note
 	// plan works out the details, and is called for the winner only.
 	plan func() (*Plan, error)
 }
@@ -46,13 +48,18 @@ func (p *page) recognisers() []recogniser {
 	if p.OnlyMatrix || !p.isTall() {
 		matrices = append(matrices, matrixAmongColumns, labelledMatrix, matrixUnderLabels, matrixBesideLabels, matrixBesideWords, bareMatrix)
 	}
+	if p.Sheet {
+		matrices = append(matrices, triangleInSheet)
+	}
 	switch {
+	case p.OnlyProfiles:
+		return []recogniser{longAlleles, profiles}
 	case p.OnlyMatrix:
 		return matrices
 	case p.onlyList():
 		return lists
 	}
-	return slices.Concat(lists, matrices, []recogniser{listUnderCounts, adjacencyList, alignment})
+	return slices.Concat(lists, matrices, []recogniser{listUnderCounts, adjacencyList, alignment, longAlleles, profiles})
 }
 
 // arbitrate returns the plan of the layout that fits best. If another fits as
@@ -70,10 +77,13 @@ func arbitrate(p *page) (*Plan, error) {
 	rivals := rivalsOf(best, candidates[1:])
 	if len(rivals) > 0 && rivals[0].fit == best.fit {
 		rival := rivals[0]
-		refusal := advice.New(advice.Layout, "the table could be %s, since %s, or %s, since %s", best.reading, best.evidence, rival.reading, rival.evidence)
+		refusal := advice.New(advice.Layout, "the table could be %s, since %s, or %s, since %s", best.reading, cmp.Or(best.evidence, "its rows have two cells or more"), rival.reading, rival.evidence)
 		return nil, offer(offer(refusal, best, rival), rival, best)
 	}
 	plan, err := best.plan()
+	if err == nil && best.note.Text != "" {
+		plan.Notes = slices.Insert(plan.Notes, 0, best.note)
+	}
 	if err != nil || best.fit >= evident {
 		return plan, err
 	}

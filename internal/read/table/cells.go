@@ -88,6 +88,12 @@ func areDates(cells []string) bool {
 	return len(cells) > 1 && slices.ContainsFunc(forms, func(form func(string) bool) bool { return all(cells, form) })
 }
 
+// isClockTime recognises a time without a date, such as "0:05" or "26:10:00".
+func isClockTime(cell string) bool {
+	hours, rest, found := strings.Cut(cell, ":")
+	return found && isCount(hours) && len(rest) >= 2 && strings.Trim(rest, "0123456789:.") == ""
+}
+
 func setOf(cells []string) map[string]bool {
 	set := make(map[string]bool, len(cells))
 	for _, cell := range cells {

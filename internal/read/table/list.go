@@ -80,9 +80,6 @@ func (p *page) planList(plan *Plan, names []string, body []row) (*Plan, error) {
 		p.setDecimal(plan, column(body, t.Weight))
 		t.Decimal = plan.Decimal
 	}
-	if p.complete && len(p.rows) == 0 {
-		plan.tell(advice.New(advice.Other, "the file has no rows, so the graph is empty"))
-	}
 	if names == nil && len(body) > 0 && t.Dictionary == 0 {
 		return plan, l.doubtBareColumns()
 	}

@@ -1,16 +1,18 @@
 // Package table works out what a table of text means: its delimiter, its header,
-// its decimal mark, and whether it lists arcs, is a matrix or is a triangle.
+// its decimal mark, and whether it lists arcs, is a matrix or a triangle, or holds
+// allele profiles.
 //
 // [Recognise] is a pure function from a [Sample] to a [Plan]. It splits the
 // sample into rows (delimiter.go) and shows them to one recogniser for each
-// layout (header.go, counts.go, square.go, triangle.go, refuse.go). Each says how
-// well its layout fits, and why. The arbiter (arbiter.go) takes the best, and
-// names the flag for any other that fits, or refuses. Readers only carry out the
-// plan.
+// layout (header.go, counts.go, square.go, triangle.go, profiles.go, refuse.go).
+// Each says how well its layout fits, and why. The arbiter (arbiter.go) takes the
+// best, and names the flag for any other that fits, or refuses. Readers only carry
+// out the plan.
 package table
 
 import (
 	"github.com/arbor/arbor/internal/read/advice"
+	"github.com/arbor/arbor/internal/read/genomes"
 	"github.com/arbor/arbor/internal/read/textio"
 )
 
@@ -51,6 +53,17 @@ type Hints struct {
 	// Published says that whatever starts like a comment is one, and that rows
 	// may differ in width, as in the files of SNAP and KONECT.
 	Published bool
+	// Sheet says that the rows are a workbook's, and so all as wide as the widest.
+	Sheet bool
+
+	// OnlyProfiles says that the table holds samples, and RowsAreSamples also settles any
+	// doubt about its rows and columns.
+	OnlyProfiles, RowsAreSamples bool
+	// Transpose says that the rows are loci, and Transposed that they were.
+	Transpose, Transposed  bool
+	NameColumn             string
+	NameColumnElsewhere    bool // it may be meant for a table of dates
+	IgnoreColumns, Missing []string
 }
 
 func (h Hints) onlyList() bool {
@@ -70,6 +83,15 @@ type Plan struct {
 	List     *List
 	Square   *Square
 	Triangle *Triangle
+	Profiles *genomes.Layout
+	Turned   *Turned
+}
+
+// Turned describes profiles with a locus a row, which are recognised anew once transposed.
+type Turned struct {
+	*genomes.Layout
+	// IgnoreRows has those of [Hints.IgnoreColumns] that name no column of the file.
+	IgnoreRows []string
 }
 
 func (p *Plan) tell(notes ...advice.Note) { p.Notes = append(p.Notes, notes...) }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/arbor/arbor/internal/read/advice"
 	"github.com/arbor/arbor/internal/read/textio"
+	"github.com/arbor/arbor/internal/read/title"
 )
 
 // This file recognises layouts that cannot be read, and would pass for lists.
@@ -64,22 +65,50 @@ func alignment(p *page) candidate {
 	if len(p.rows) < 3 {
 		return candidate{}
 	}
-	counts := countsIn(p.rows[0])
-	isSequence := func(r row) bool {
-		sites := strings.Join(r.cells[1:], "")
-		return len(sites) >= 10 || int64(len(sites)) == counts[1] && len(sites) > 3
-	}
+	// A letter may say whether the sequences are interleaved.
+	counts := countsIn(row{cells: []string{strings.TrimRight(strings.Join(p.rows[0].cells, " "), " ISis")}})
 	if len(counts) != 2 || counts[0] < 2 || counts[0] >= int64(len(p.rows)) && p.complete {
 		return candidate{}
 	}
-	rows := p.rows[1 : 1+min(counts[0], int64(len(p.rows)-1))]
-	if !all(rows, func(r row) bool {
-		return isSequence(r) && strings.Trim(strings.ToUpper(strings.Join(r.cells[1:], "")), "ACGTUN-?.") == ""
-	}) {
+	isSequence := func(r row) bool {
+		const nameWidth = 10 // a name of so many letters touches its sequence
+		sites := strings.Join(r.cells[1:], "")
+		if whole := r.cells[0] + sites; len(whole) > nameWidth && (sites == "" || strings.Trim(sites, bases) != "") {
+			sites = whole[nameWidth:]
+		}
+		isProtein := int64(len(sites)) == counts[1] && strings.Trim(sites, "ABCDEFGHIJKLMNOPQRSTUVWXYZ-?*.") == ""
+		return len(sites) >= nameWidth && (strings.Trim(sites, bases) == "" || isProtein) || int64(len(sites)) == counts[1] && len(sites) > 3 && strings.Trim(sites, bases) == ""
+	}
+	if !all(p.rows[1:1+min(counts[0], int64(len(p.rows)-1))], isSequence) {
 		return candidate{}
 	}
-	return refused(certain, "an alignment", "its rows hold sequences",
-		textio.At(p.rows[0].line, advice.New(advice.Layout, "this looks like a PHYLIP alignment, which holds sequences and not distances")))
+	return refused(certain, "an alignment", "its rows hold sequences", textio.At(p.rows[0].line,
+		advice.New(advice.Layout, "this looks like a PHYLIP alignment, which cannot be read; convert it to FASTA, as with seqret -osformat fasta")))
+}
+
+const bases = "ACGTUNRYSWKMacgtunryswkm-?."
+
+// longAlleles recognises a row for each call of each sample.
+//
+//	sample,locus,allele ⏎ a,adk,4 ⏎ a,fumC,7
+func longAlleles(p *page) candidate {
+	at := p.titles()
+	if p.NoHeader || p.RowsAreSamples || p.Transpose || len(p.rows) < at+3 || len(p.rows[at].cells) > gridRows {
+		return candidate{}
+	}
+	names, body := p.rows[at].cells, p.rows[at+1:]
+	locus := slices.IndexFunc(names, namesLocusColumn)
+	if locus < 0 {
+		return candidate{}
+	}
+	sample, allele := slices.IndexFunc(names, title.OfSamples), slices.IndexFunc(names, func(name string) bool { return title.Has(name, "allele") })
+	if ends := namedPairs(names); sample < 0 || allele < 0 || len(ends) > 0 && ends[0].rank <= mixed || distinct(column(body, sample)) && distinct(column(body, locus)) {
+		return candidate{}
+	}
+	return refused(certain, "alleles in long form", "its header names a sample, a locus and an allele",
+		advice.New(advice.Layout, "this looks like alleles in long form, with a row for each sample and locus, which cannot be read; "+
+			"give each locus a column, as with pandas' pivot(index=%q, columns=%q, values=%q)", names[sample], names[locus], names[allele]).
+			Or("if it lists arcs", advice.Flag("source"), advice.Flag("target")))
 }
 
 func refused(f fit, reading, evidence string, err error) candidate {

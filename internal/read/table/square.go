@@ -19,6 +19,8 @@ type Square struct {
 	LabelColumn int
 	// Width is the most cells that a row may have.
 	Width int
+	// Distances says that the corner speaks of distances, as that of snp-dists does.
+	Distances bool
 }
 
 // A block is a square with the rows that it would be read from.

@@ -33,7 +33,7 @@ func labelledMatrix(p *page) candidate {
 		labels = header.cells
 	}
 	b := p.newBlock(titles, body, header.end, 1, len(labels), 0)
-	b.Labels = labels
+	b.Labels, b.Distances = labels, !noCorner && title.Has(header.cells[0], "dists")
 	known, numbers, matches := setOf(labels), all(labels, isValue), 0
 	for i, label := range column(body, 0) {
 		_, joined := JoinLabels(label, row{cells: labels}.cell(i), i)

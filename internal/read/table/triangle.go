@@ -27,6 +27,8 @@ type Triangle struct {
 	// A name such as "Sample 1" shows in one of two ways.
 	twoWords bool // every name has two words
 	surplus  bool // the row has more cells than it needs
+
+	touching bool // a name of ten characters has no blank after it, as in strict PHYLIP
 }
 
 // longestName bounds a name that is put together from words.
@@ -48,6 +50,11 @@ func CutName[Cell string | []byte](t *Triangle, vertex int, cells []Cell) (name 
 	}
 	lo, hi := t.Span(vertex)
 	name, values = string(cells[0]), cells[1:]
+	if t.spaced && t.touching {
+		if name, values, ok := cutTouching(cells); ok {
+			return name, values
+		}
+	}
 	if t.spaced && t.twoWords && len(values) > 0 {
 		return name + " " + string(values[0]), values[1:]
 	}
@@ -60,6 +67,22 @@ func CutName[Cell string | []byte](t *Triangle, vertex int, cells []Cell) (name 
 		name, values = longer, values[1:]
 	}
 	return name, values
+}
+
+// cutTouching splits "Salmonella0.25" and "E. coli K10.25" after ten characters.
+func cutTouching[Cell string | []byte](cells []Cell) (name string, values []Cell, ok bool) {
+	const width = 10
+	for i, cell := range cells {
+		room := width - len(name)
+		if room <= 0 || i > 0 && isValue(string(cell)) {
+			break
+		}
+		if len(cell) > room {
+			return name + string(cell[:room]), append([]Cell{cell[room:]}, cells[i+1:]...), isNumber(string(cell[room:]))
+		}
+		name += string(cell) + " "
+	}
+	return "", nil, false
 }
 
 // A trial is what comes of reading the sample as a triangle.

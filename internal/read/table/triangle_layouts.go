@@ -52,7 +52,7 @@ func phylip(p *page) candidate {
 		}
 	}
 	add(Triangle{}, grid.Full, grid.LowerDiagonal, grid.UpperDiagonal)
-	for _, t := range []Triangle{{}, {Wrapped: true}, {Wrapped: true, twoWords: true}, {surplus: true}} {
+	for _, t := range []Triangle{{}, {Wrapped: true}, {Wrapped: true, twoWords: true}, {Wrapped: true, touching: true}, {surplus: true}} {
 		t.Named = true
 		add(t, grid.Full, grid.LowerDiagonal, grid.UpperDiagonal, grid.Lower, grid.Upper)
 	}
@@ -177,6 +177,27 @@ func bareTriangle(p *page) candidate {
 		}
 	}
 	return c
+}
+
+// triangleInSheet recognises a triangle in a workbook, whose rows do not show where they
+// end. A header with a label for each row makes it a full table with one half blank.
+func triangleInSheet(p *page) candidate {
+	trimmed := *p
+	trim := func(rows []row) []row {
+		rows = slices.Clone(rows)
+		for i := range rows {
+			rows[i].width = len(rows[i].cells)
+		}
+		return rows
+	}
+	trimmed.rows, trimmed.all, trimmed.marked = trim(p.rows), trim(p.all), trim(p.marked)
+	if _, rows := p.belowTitles(); len(rows) > 0 && rows[0].cell(0) == "" {
+		if labels, body := rows[0].cells, filled(rows[1:]); len(body) == 0 || len(labels) == len(body)+1 && body[0].cell(0) == labels[1] || !p.complete {
+			return candidate{}
+		}
+		return triangleUnderLabels(&trimmed)
+	}
+	return bareTriangle(&trimmed)
 }
 
 func with(present bool) string {

@@ -12,6 +12,9 @@ import (
 // WeightNames lists the names that say a column or attribute holds weights.
 const WeightNames = "weight weights edgeweight cost costs distance dist length len score value w wt count"
 
+// quantities are words for what is often as large as a year, or as the seconds since 1970.
+const quantities = "bytes bits size volume capacity bandwidth traffic flow population revenue sales sum duration latency delay ms ns"
+
 // A Candidate is a column or attribute that may hold the weights.
 type Candidate struct {
 	Name    string
@@ -26,6 +29,7 @@ type promise uint8
 const (
 	neverWeight promise = iota // text, or the arc's own id
 	otherNumber                // an identifier or a date, taken only on the user's word
+	dateSized                  // "built", with values that could be dates
 	anyNumber                  // "snps"
 	weightLike                 // "cost"
 	weightItself
@@ -40,8 +44,13 @@ func (c Candidate) promise() promise {
 		return weightLike
 	case !c.Numeric || name == "" || title.Among(name, "id edgeid key suid"):
 		return neverWeight
-	case namesIdentifier(c.Name) || namesDate(c.Name) || areDates(c.Values) && !namesAmount(c.Name):
+	case namesIdentifier(c.Name) || namesDate(c.Name):
 		return otherNumber
+	case !areDates(c.Values) || namesAmount(c.Name) || title.Has(c.Name, quantities):
+	case title.Has(c.Name, "when at on seen stamp season") || title.Has(c.Name, "time t") && len(slices.Max(c.Values)) > len("2024.0"):
+		return otherNumber
+	default:
+		return dateSized
 	}
 	return anyNumber
 }
@@ -102,12 +111,16 @@ func ChooseWeight(choice string, candidates []Candidate) (chosen int, notes []ad
 	case choice != "":
 		chosen, err = title.Find(choice, "--weight", names, 0)
 	case best == neverWeight:
+		if at := slices.IndexFunc(candidates, func(c Candidate) bool { return len(c.Values) > 0 && isClockTime(c.Values[0]) }); at >= 0 {
+			notes = append(notes, advice.New(advice.Columns, "gave every arc the weight 1; %.40q holds times such as %s, which have to be written as numbers to be weights",
+				candidates[at].Name, candidates[at].Values[0]))
+		}
 	case best == otherNumber:
 		chosen = arclist.None
 		notes = append(notes, orWeighBy(advice.New(advice.Columns, "gave every arc the weight 1, and took %s for an identifier or a date", taken), groups[best]))
 	case len(groups[best]) > 1:
 		err = orUnweighted(orWeighBy(advice.New(advice.Columns, "the weight could be any of %s", taken), groups[best]))
-	case best == anyNumber:
+	case best == dateSized || best == anyNumber && groups[dateSized] == nil:
 		notes = append(notes, orUnweighted(advice.New(advice.Columns, "took %s as the weight", taken)))
 	case len(groups[best-1]) > 0:
 		notes = append(notes, orWeighBy(advice.New(advice.Columns, "took %s as the weight and not %s", taken, title.QuoteAll(groups[best-1])), groups[best-1]))

@@ -1,6 +1,7 @@
 package xlsx
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -13,22 +14,44 @@ import (
 // A date is stored as a number of days. Only the number format of the cell's style
 // tells it from a weight.
 
+// A display is what a style makes of a number.
+type display uint8
+
+const (
+	plain display = iota
+	date
+	duration // such as 26:30, by the format [h]:mm
+)
+
+func displayOf(format string) display {
+	switch lower := strings.ToLower(format); {
+	case !showsDate(format):
+		return plain
+	case strings.Contains(lower, "[h") || strings.Contains(lower, "[m]") || strings.Contains(lower, "[mm]") || strings.Contains(lower, "[s"):
+		return duration
+	}
+	return date
+}
+
 // readStyles finds out which styles show a date or a time.
 func (w *workbook) readStyles(part string) error {
-	custom := map[string]bool{} // by the id of the format
+	known := map[string]display{"46": duration} // by the id of the format
 	return w.walk(part, func(list xmlscan.Element) error {
 		switch list.Name {
 		case "numFmts":
 			return list.Each("numFmt", func(format xmlscan.Element) error {
 				id := format.Get("numFmtId")
-				custom[id] = showsDate(format.Get("formatCode"))
+				known[id] = displayOf(format.Get("formatCode"))
 				return w.budget.Spend(limit.MapEntry + int64(len(id)))
 			})
 		case "cellXfs":
 			return list.Each("xf", func(style xmlscan.Element) error {
 				id := style.Get("numFmtId")
-				isDate, ok := custom[id]
-				return limit.AppendOn(&w.budget, &w.isDate, isDate || !ok && isBuiltInDate(id))
+				shown, ok := known[id]
+				if !ok && isBuiltInDate(id) {
+					shown = date
+				}
+				return limit.AppendOn(&w.budget, &w.shows, shown)
 			})
 		}
 		return nil
@@ -64,6 +87,15 @@ func showsDate(format string) bool {
 		}
 	}
 	return false
+}
+
+// appendDuration spells a number of days as hours, minutes and seconds.
+func appendDuration(dst []byte, days float64) []byte {
+	seconds := math.Round(math.Abs(days) * 24 * 60 * 60)
+	if days < 0 {
+		dst = append(dst, '-')
+	}
+	return fmt.Appendf(dst, "%02.0f:%02.0f:%02.0f", math.Floor(seconds/3600), math.Floor(math.Mod(seconds, 3600)/60), math.Mod(seconds, 60))
 }
 
 // appendDate spells a number of days in ISO 8601, which is no number to anyone.

@@ -21,9 +21,12 @@ const (
 
 // A Sheet is the cells that have a value, row by row.
 type Sheet struct {
-	cells []cell
-	text  []byte
-	width int
+	cells  []cell
+	text   []byte
+	width  int
+	margin int // the rows above the table
+	// errors has the first row of each value of a failed formula, such as #N/A.
+	errors map[string]int
 }
 
 // A cell's row and column count from 1.
@@ -39,32 +42,43 @@ type sheetReader struct {
 	Sheet
 	row, column int64  // of the cell that is being read
 	value       []byte // its <v>
+	merges      []merge
 }
 
 func (w *workbook) readSheet(t tab) (*Sheet, error) {
-	r := &sheetReader{workbook: w}
-	if err := w.eachRow(t, r.readRow); err != nil {
+	r := &sheetReader{workbook: w, Sheet: Sheet{errors: map[string]int{}}}
+	err := w.walk(t.part, func(e xmlscan.Element) error {
+		if e.Name == "mergeCells" {
+			return e.Each("mergeCell", func(m xmlscan.Element) error { return limit.AppendOn(&w.budget, &r.merges, parseMerge(m.Get("ref"))) })
+		}
+		return eachRow(e, r.readRow)
+	})
+	if err == nil {
+		err = r.fillMerges()
+	}
+	if err != nil {
 		return nil, err
 	}
 	r.Sheet.text = w.text
 	return &r.Sheet, w.limits.CheckDecompressed(r.length())
 }
 
-func (w *workbook) eachRow(t tab, visit func(xmlscan.Element) error) error {
-	return w.walk(t.part, func(e xmlscan.Element) error {
-		if e.Name != "sheetData" {
-			return nil
-		}
-		return e.Each("row", visit)
-	})
+// eachRow visits the rows in a child of a sheet, if it is the one that has them.
+func eachRow(e xmlscan.Element, visit func(xmlscan.Element) error) error {
+	if e.Name != "sheetData" {
+		return nil
+	}
+	return e.Each("row", visit)
 }
 
 // hasValues reads no further than a sheet's first value. A damaged sheet may have some.
 func (w *workbook) hasValues(t tab) bool {
 	found := errors.New("a value")
-	return nil != w.eachRow(t, func(row xmlscan.Element) error {
-		return row.Each("c", func(c xmlscan.Element) error {
-			return c.Children(func(xmlscan.Element) error { return found })
+	return nil != w.walk(t.part, func(e xmlscan.Element) error {
+		return eachRow(e, func(row xmlscan.Element) error {
+			return row.Each("c", func(c xmlscan.Element) error {
+				return c.Children(func(xmlscan.Element) error { return found })
+			})
 		})
 	})
 }
@@ -123,7 +137,10 @@ func (r *sheetReader) readCell(e xmlscan.Element) error {
 		return fmt.Errorf("the formula in row %d, column %d has no stored value; open the workbook in a spreadsheet program and save it", r.row, r.column)
 	case empty && kind == "n": // it has only a style
 		return nil
-	case !empty:
+	case !empty && (kind != "inlineStr" || c.text == extent{}): // some programs put a 0 beside the string
+		if _, seen := r.errors[string(r.value)]; kind == "e" && !seen {
+			r.errors[string(r.value)] = int(r.row)
+		}
 		if c.text, c.isNumber, err = r.storeValue(kind, e.Get("s")); err != nil {
 			return err
 		}
@@ -164,7 +181,9 @@ func (r *sheetReader) spellNumber(stored []byte, style string) (text []byte, isN
 			return stored, false
 		}
 		return strconv.AppendFloat(nil, x, 'g', -1, 64), true
-	case index < int64(len(r.isDate)) && r.isDate[index]:
+	case index < int64(len(r.shows)) && r.shows[index] == duration:
+		return appendDuration(nil, number.Value()), false
+	case index < int64(len(r.shows)) && r.shows[index] == date:
 		return r.appendDate(nil, number.Value()), false
 	case number.Float:
 		return numtext.Append(stored[:0], number.Value()), true

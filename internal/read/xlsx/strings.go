@@ -65,19 +65,19 @@ func unescape(text []byte) []byte {
 	if !bytes.Contains(text, []byte("_x")) {
 		return text
 	}
-	plain := make([]byte, 0, len(text))
+	decoded := make([]byte, 0, len(text))
 	for len(text) > 0 {
 		c, rest, ok := cutCode(text)
 		if second, after, paired := cutCode(rest); ok && paired && utf16.IsSurrogate(c) {
 			c, rest = utf16.DecodeRune(c, second), after
 		}
 		if ok {
-			plain, text = utf8.AppendRune(plain, c), rest
+			decoded, text = utf8.AppendRune(decoded, c), rest
 		} else {
-			plain, text = append(plain, text[0]), text[1:]
+			decoded, text = append(decoded, text[0]), text[1:]
 		}
 	}
-	return plain
+	return decoded
 }
 
 func cutCode(text []byte) (c rune, rest []byte, ok bool) {

@@ -3,6 +3,8 @@ package xlsx
 import (
 	"bytes"
 	"io"
+	"strconv"
+	"strings"
 
 	"github.com/arbor/arbor/internal/write/escape"
 )
@@ -19,19 +21,19 @@ func (s *Sheet) length() (total int64) {
 	return total
 }
 
-// TSV returns the sheet as tab-separated text, from the cell A1 to the last row and
-// column that have a value. Cells are quoted as in RFC 4180. With decimalComma, numbers
-// are written to match the text cells in which the user says a comma is the mark.
-func (s *Sheet) TSV(decimalComma bool) io.Reader {
-	return &tsvReader{Sheet: *s, decimalComma: decimalComma, row: 1, column: 1}
+// TSV returns the sheet as tab-separated text, from its first row and column to the last
+// that have a value. Cells are quoted as in RFC 4180. Where isWeight, unless nil, says so
+// of a row and a column from 0, a number is spelled without a decimal mark.
+func (s *Sheet) TSV(isWeight func(row, column int) bool) io.Reader {
+	return &tsvReader{Sheet: *s, isWeight: isWeight, row: 1, column: 1}
 }
 
 // A tsvReader uses up the cells of its Sheet.
 type tsvReader struct {
 	Sheet
-	decimalComma bool
-	row, column  int // of the next cell to write
-	ready        bytes.Buffer
+	isWeight    func(row, column int) bool
+	row, column int // of the next cell to write
+	ready       bytes.Buffer
 }
 
 func (t *tsvReader) Read(p []byte) (int, error) {
@@ -40,7 +42,7 @@ func (t *tsvReader) Read(p []byte) (int, error) {
 			t.writeCell(t.cells[0])
 			t.cells = t.cells[1:]
 		}
-		if t.column++; t.column <= t.width {
+		if t.column++; t.column <= t.width && t.row > t.margin {
 			t.ready.WriteByte('\t')
 		} else {
 			t.ready.WriteByte('\n')
@@ -51,14 +53,25 @@ func (t *tsvReader) Read(p []byte) (int, error) {
 }
 
 func (t *tsvReader) writeCell(c cell) {
-	switch text := bytes.TrimSpace(t.text[c.text.start:c.text.end]); { // stray blanks cannot be seen in a sheet
-	case c.isNumber && t.decimalComma:
-		t.ready.Write(bytes.ReplaceAll(text, []byte("."), []byte(",")))
+	switch text := bytes.TrimSpace(t.textOf(c)); { // stray blanks cannot be seen in a sheet
+	case c.isNumber && t.isWeight != nil && t.isWeight(t.row-1, t.column-1):
+		t.ready.WriteString(withoutMark(string(text)))
 	case needsQuotes(text):
 		t.ready.Write(escape.AppendQuoted(t.ready.AvailableBuffer(), string(text), '"'))
 	default:
 		t.ready.Write(text)
 	}
+}
+
+// withoutMark turns 1.125 into 1125e-3.
+func withoutMark(number string) string {
+	mantissa, power, _ := strings.Cut(number, "e")
+	whole, fraction, found := strings.Cut(mantissa, ".")
+	if !found {
+		return number
+	}
+	exponent, _ := strconv.Atoi(power)
+	return whole + fraction + "e" + strconv.Itoa(exponent-len(fraction))
 }
 
 // needsQuotes also keeps a name from passing for a comment.

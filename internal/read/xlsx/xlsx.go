@@ -20,7 +20,11 @@ import (
 	"github.com/arbor/arbor/internal/read/xmlscan"
 )
 
-const workbookPart = "xl/workbook.xml"
+// A package's relations say where its workbook is. Nearly always, that is the usual part.
+const (
+	packageRelations = "_rels/.rels"
+	usualPart        = "xl/workbook.xml"
+)
 
 // samePart compares the name of a member with that of a part. Case does not matter,
 // and some writers use backslashes.
@@ -28,8 +32,17 @@ func samePart(member, part string) bool {
 	return strings.EqualFold(strings.ReplaceAll(member, `\`, "/"), part)
 }
 
-// IsWorkbook reports whether a member of a zip file makes it a workbook.
-func IsWorkbook(member string) bool { return samePart(member, workbookPart) }
+// IsWorkbook reports whether the members of a zip file make it a workbook, and not
+// another of Office's documents.
+func IsWorkbook(members []string) bool {
+	has := func(part string) bool {
+		return slices.ContainsFunc(members, func(member string) bool { return samePart(member, part) })
+	}
+	return has(usualPart) || has(packageRelations) && !has("xl/workbook.bin") &&
+		slices.ContainsFunc(members, func(member string) bool {
+			return strings.Contains(strings.ToLower(member), "sheet") && path.Ext(member) == ".xml"
+		})
+}
 
 type workbook struct {
 	ctx     context.Context
@@ -40,10 +53,10 @@ type workbook struct {
 	tabs []tab
 	// uncomputed says that the writer left the formulas to Excel. XlsxWriter then stores 0 for each.
 	uncomputed bool
-	from1904   bool     // days are counted from 1904, as on early Macs
-	isDate     []bool   // for each style
-	text       []byte   // of all strings and cells
-	shared     []extent // the strings that cells refer to by number
+	from1904   bool      // days are counted from 1904, as on early Macs
+	shows      []display // for each style
+	text       []byte    // of all strings and cells
+	shared     []extent  // the strings that cells refer to by number
 }
 
 // A tab is a sheet as the workbook lists it.
@@ -57,10 +70,14 @@ type tab struct {
 // choice it is the first that is neither hidden nor empty, with a note if there are others.
 func Read(ctx context.Context, archive *zip.Reader, choice string, limits limit.Limits) (*Sheet, []advice.Note, error) {
 	w := &workbook{ctx: ctx, archive: archive, limits: limits}
-	if err := w.walk(workbookPart, w.addTabs); err != nil {
-		return nil, nil, err
+	part, err := w.findWorkbook()
+	if err == nil {
+		err = w.walk(part, w.addTabs)
 	}
-	if err := w.readRelations(); err != nil {
+	if err == nil {
+		err = w.readRelations(part)
+	}
+	if err != nil {
 		return nil, nil, err
 	}
 	if choice != "" {
@@ -162,14 +179,35 @@ func (w *workbook) addTabs(e xmlscan.Element) error {
 	})
 }
 
-// readRelations finds the part of each sheet, and reads the strings and the styles.
-func (w *workbook) readRelations() error {
-	var stringsPart, stylesPart string
-	err := w.walk("xl/_rels/workbook.xml.rels", func(e xmlscan.Element) error {
-		part, absolute := strings.CutPrefix(e.Get("Target"), "/")
-		if !absolute {
-			part = path.Join(path.Dir(workbookPart), part)
+func (w *workbook) findWorkbook() (part string, err error) {
+	part = usualPart
+	if w.find(packageRelations) < 0 {
+		return part, nil
+	}
+	err = w.walk(packageRelations, func(e xmlscan.Element) error {
+		if target := targetOf(e, "."); path.Base(e.Get("Type")) == "officeDocument" && w.find(target) >= 0 {
+			part = target
 		}
+		return nil
+	})
+	return part, err
+}
+
+// targetOf returns the part that a relation leads to from a folder.
+func targetOf(relation xmlscan.Element, folder string) string {
+	part, absolute := strings.CutPrefix(relation.Get("Target"), "/")
+	if absolute {
+		return part
+	}
+	return path.Join(folder, part)
+}
+
+// readRelations finds the part of each sheet, and reads the strings and the styles.
+func (w *workbook) readRelations(workbookPart string) error {
+	var stringsPart, stylesPart string
+	folder := path.Dir(workbookPart)
+	err := w.walk(path.Join(folder, "_rels", path.Base(workbookPart)+".rels"), func(e xmlscan.Element) error {
+		part := targetOf(e, folder)
 		switch path.Base(e.Get("Type")) {
 		case "sharedStrings":
 			stringsPart = part

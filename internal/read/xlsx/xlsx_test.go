@@ -30,7 +30,7 @@ func book(shared, styles string, sheets ...string) map[string]string {
 		relations += fmt.Sprintf(`<R Id="r%d" Type="x/worksheet" Target="sheets/%[1]d.xml"/>`, i+1)
 		parts[fmt.Sprintf("xl/sheets/%d.xml", i+1)] = "<worksheet><sheetData>" + rows + "</sheetData></worksheet>"
 	}
-	parts[workbookPart] = "<workbook><sheets>" + tabs + "</sheets></workbook>"
+	parts[usualPart] = "<workbook><sheets>" + tabs + "</sheets></workbook>"
 	parts["xl/_rels/workbook.xml.rels"] = "<Relationships>" + relations + "</Relationships>"
 	return parts
 }
@@ -43,7 +43,7 @@ func read(t *testing.T, parts map[string]string, choice string) string {
 	if err != nil {
 		return "error: " + err.Error()
 	}
-	text, err := io.ReadAll(sheet.TSV(false))
+	text, err := io.ReadAll(sheet.TSV(nil))
 	if err != nil || len(text) > 4*mostBytes || !utf8.Valid(text) {
 		t.Fatalf("%d bytes and the error %v", len(text), err)
 	}
@@ -91,7 +91,7 @@ func TestStandInForAFormula(t *testing.T) {
 	if got := read(t, parts, ""); got != "0\n" {
 		t.Errorf("computed: got %q", got)
 	}
-	parts[workbookPart] = strings.Replace(parts[workbookPart], "</sheets>", `</sheets><calcPr fullCalcOnLoad="1"/>`, 1)
+	parts[usualPart] = strings.Replace(parts[usualPart], "</sheets>", `</sheets><calcPr fullCalcOnLoad="1"/>`, 1)
 	if got := read(t, parts, ""); !strings.Contains(got, "no stored value") {
 		t.Errorf("left to Excel: got %q", got)
 	}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/textio"
@@ -136,10 +137,15 @@ func (e Element) Text() ([]byte, error) {
 }
 
 // Lookup returns an attribute, and whether there is one. It prefers the one without
-// a namespace.
+// a namespace, and takes one in other letter case if there is no other.
 func (e Element) Lookup(name string) (value string, found bool) {
 	for _, a := range e.attributes {
 		if a.Name.Local == name && (a.Name.Space == "" || !found) {
+			value, found = a.Value, true
+		}
+	}
+	for _, a := range e.attributes {
+		if !found && strings.EqualFold(a.Name.Local, name) {
 			value, found = a.Value, true
 		}
 	}

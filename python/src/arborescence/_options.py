@@ -24,6 +24,12 @@ class Reading(TypedDict, total=False):
     names: str | None
     sheet: str | int | None
     distance: str | None
+    name_column: str | int | None
+    ignore_column: str | int | Iterable[str | int] | None
+    missing: str | int | Iterable[str | int] | None
+    transpose: bool
+    min_sample_calls: float | None
+    min_locus_calls: float | None
     dates: str | os.PathLike[str] | None
     date_column: str | int | None
     date_order: str | None
@@ -43,7 +49,9 @@ class Reading(TypedDict, total=False):
     vertices: int | None
 
 
-_SWITCHES = "unweighted", "undirected", "reverse", "largest_component"
+_SWITCHES = "unweighted", "undirected", "reverse", "largest_component", "transpose"
+_LISTS = "ignore_column", "missing"
+_SHARES = "min_sample_calls", "min_locus_calls"
 _CHARACTERS = {"tab": "\t", "\\t": "\t", "space": " "}
 
 
@@ -54,8 +62,15 @@ def check_keywords(reading: Mapping[str, Any]) -> dict[str, Any]:
         if keyword not in Reading.__annotations__:
             raise TypeError(f"unexpected keyword argument {keyword!r}")
         if value is not None and (keyword not in _SWITCHES or value):
-            given[keyword] = no_arc_values(value) if keyword == "no_arc" else value
+            given[keyword] = no_arc_values(value) if keyword == "no_arc" else _texts(value) if keyword in _LISTS else value
     return given
+
+
+def _texts(value: object) -> list[str]:
+    """Return one value or several as a list, which unlike an iterator can be used again."""
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        return [str(item) for item in value]
+    return [str(value)]
 
 
 def as_flags(reading: Mapping[str, Any]) -> dict[str, Any]:
@@ -66,6 +81,12 @@ def as_flags(reading: Mapping[str, Any]) -> dict[str, Any]:
             flags[keyword] = bool(value)
         elif keyword == "no_arc":
             flags[keyword] = [str(number) for number in value]
+        elif keyword in _LISTS:
+            flags[keyword] = _texts(value)
+        elif keyword in _SHARES:
+            flags[keyword] = float(value)
+            if not 0 <= flags[keyword] <= 1:
+                raise InputError(f"{keyword} takes a share from 0 to 1, not {value!r}")
         elif keyword == "dates":
             if not isinstance(value, (str, os.PathLike)):
                 raise TypeError(f"dates takes the path of a file, not {type(value).__name__}")
@@ -125,6 +146,6 @@ def _keyword(flag: str, value: str) -> str:
         return keyword
     if keyword == "header":
         return f"header={value == 'yes'}"
-    if keyword in ("no_arc", "default_weight") or keyword.startswith("max_"):
+    if keyword in ("no_arc", "default_weight", *_SHARES) or keyword.startswith("max_"):
         return f"{keyword}={value}" if value[-1].isdigit() else f"{keyword}=float({value!r})"
     return f"{keyword}={value!r}"
