@@ -47,7 +47,7 @@ var savedTables = []readCase{
 	{name: "gephi", text: "Source,Target,Type,Weight\na,b,Directed,1\nb,c,Undirected,2\n", want: "csv 3: a>b=1 b>c=2 c>b=2", note: "Undirected"},
 	{name: "quotes", text: "\"a\"\"\n,\",\" b\",1\n\"Al\" X,5\" nail,2\n", want: "csv 4: a\"\n,> b=1 \"Al\" X>5\" nail=2"},
 	{name: "accents", text: "Zoë,a,1\nZoe\u0308,b,2\n", want: "csv 3: Zoë>a=1 Zoë>b=2", note: "one vertex"},
-	{name: "header only", text: "source,target,weight\n", want: "csv 0:"},
+	{name: "header only", text: "source,target,weight\n", want: "csv 0:", note: "no vertices"},
 	{name: "empty", want: "edgelist 0:", note: "empty"},
 }
 

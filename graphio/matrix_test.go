@@ -39,7 +39,7 @@ var squareTables = []readCase{
 	{name: "root r", text: "r,1,2\n1,2,5\n2,1,7\n", want: "csv 3: r>1=2 1>2=5 2>1=7", note: "--format matrix"},
 	{name: "triangle", text: ",,\n1,,\n2,3,\n", opts: asMatrix, want: "matrix 3: 1>0=1 2>0=2 2>1=3", note: "--undirected"},
 	{name: "one vertex", text: "\ta\na\t0\n", want: "matrix 1:"},
-	{name: "no vertex", text: "\n", opts: asMatrix, want: "matrix 0:"},
+	{name: "no vertex", text: "\n", opts: asMatrix, want: "matrix 0:", note: "no vertices"},
 	{name: "row missing", text: ",a,b,c\na,0,1,2\nb,3,0,4\n", fault: "3 columns but 2 rows"},
 	{name: "plain row missing", text: "0,1,2,3,4\n1,0,2,3,4\n1,2,0,3,4\n", fault: "5 columns but 3 rows"},
 	{name: "short row", text: ",a,b,c\na,0,1,2\nb,3,0\nc,5,6,0\n", fault: ":3: the row has 2 values"},

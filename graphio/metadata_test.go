@@ -97,6 +97,7 @@ func TestReadDates(t *testing.T) {
 		{"id,onset date,lab date\na,2020-01-01,2020-01-05\n", "", "", "use --date-column 'lab date'"},
 		{"id,onset date,lab date\na,2020-01-01,2020-01-05\n", "lab date", "", "a 2020-01-05"},
 		{"id,Day,Month,Year\na,3.0,Feb,2020.0\nb,,3,20\n", "", "", "a 2020-02-03 b 2020-03-01..2020-03-31"},
+		{"id,year,week\na,2021,1\n", "", "", "a 2021-01-04..2021-01-10"},
 		{"id,year,month\na,2020,3\n", "year", "", "a 2020-01-01..2020-12-31"},
 		{"id,j,m\na,2020,3\n", "j+3", "", "a 2020-03-01..2020-03-31"},
 		{"id,month,day\na,3,4\n", "", "", "no column holds dates"},

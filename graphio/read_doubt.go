@@ -76,7 +76,8 @@ const (
 // same, or nearly so where samples lack calls. In a large matrix it looks at some of the rows only.
 func isAdjacencyMatrix[W arbor.Weight](m arbor.Matrix[W]) bool {
 	const mostCells, fewVertices = 1 << 16, 32
-	n, zeros, onlyOnes, likeDistances := m.Vertices, false, true, m.Vertices > 3
+	n := m.Vertices
+	zeros, ones, onlyOnes, likeDistances := false, false, true, n > 3
 	var apart, sum float64 // over the rows that zeros join
 	for u := 0; u < n; u += 1 + len(m.Weights)/mostCells {
 		row, compared := m.Weights[u*n:][:n], false
@@ -86,17 +87,20 @@ func isAdjacencyMatrix[W arbor.Weight](m arbor.Matrix[W]) bool {
 			case m.Absent != nil && m.Absent[u*n+v] || isInfinite(weight):
 				return false
 			case weight != 0:
-				onlyOnes = onlyOnes && weight == 1
+				ones, onlyOnes = ones || weight == 1, onlyOnes && weight == 1
 				likeDistances = likeDistances && weight > 0 && weight == m.Weights[v*n+u]
 			case !compared || n < fewVertices:
 				zeros, compared = true, true
+				apart += math.Abs(float64(m.Weights[v*n+u]))
 				for i, other := range m.Weights[v*n:][:n] {
-					apart, sum = apart+math.Abs(float64(row[i])-float64(other)), sum+float64(row[i])+float64(other)
+					if a, b := float64(row[i]), float64(other); i != u && i != v {
+						apart, sum = apart+math.Abs(a-b), sum+a+b
+					}
 				}
 			}
 		}
 	}
-	return zeros && (onlyOnes || apart > 0 && (!likeDistances || 5*apart > sum))
+	return zeros && (ones && onlyOnes || apart > 0 && (!likeDistances || 5*apart > sum))
 }
 
 // isHalfBlank reports whether the arcs are all on one side of the diagonal, and

@@ -113,6 +113,12 @@ func TestReading(t *testing.T) {
 	checkAnswers(t, "testdata/reading")
 }
 
+// TestExports solves, or refuses, files in the shapes that laboratories export.
+func TestExports(t *testing.T) {
+	t.Parallel()
+	checkAnswers(t, "testdata/exports")
+}
+
 // checkAnswers runs each row of the answers.tsv in a folder. A sixth column, if
 // there is one, holds a pattern for standard error. "-" is not compared.
 func checkAnswers(t *testing.T, folder string) {
@@ -127,12 +133,12 @@ func checkAnswers(t *testing.T, folder string) {
 		t.Fatal(err)
 	}
 	for _, c := range cases[1:] {
-		name, flags, exit, trees, weight := filepath.Join(folder, c[0]), c[1], c[2], c[3], c[4]
+		name, flags, exit, trees, weight := c[0], c[1], c[2], c[3], c[4]
 		t.Run(c[0]+flags, func(t *testing.T) {
 			proof := filepath.Join(t.TempDir(), "proof.json")
 			var messages strings.Builder
 			solve := exec.Command("arbor", append([]string{"solve", name, "--summary", "--certificate", proof}, strings.Fields(flags)...)...)
-			solve.Stderr = &messages
+			solve.Dir, solve.Stderr = folder, &messages
 			out, err := solve.Output()
 			if said := strings.ReplaceAll(messages.String(), name, ""); len(c) > 5 && c[5] != "-" && !regexp.MustCompile("(?i)"+c[5]).MatchString(said) {
 				t.Errorf("%q does not say %s", said, c[5])
@@ -146,7 +152,9 @@ func checkAnswers(t *testing.T, folder string) {
 			if err := json.Unmarshal(out, &got); err != nil || string(got.Weight) != weight || trees != "-" && string(got.Trees) != trees {
 				t.Errorf("got %s, want %s trees and weight %s", out, trees, weight)
 			}
-			if out, err := exec.Command("arbor", "verify", name, proof).CombinedOutput(); err != nil {
+			verify := exec.Command("arbor", "verify", name, proof)
+			verify.Dir = folder
+			if out, err := verify.CombinedOutput(); err != nil {
 				t.Errorf("verify: %v: %s", err, out)
 			}
 		})

@@ -56,7 +56,10 @@ func TestMalformed(t *testing.T) {
 
 // An option that a certificate lacked would have verify read another graph.
 func TestReadingCoversTheReadersOptions(t *testing.T) {
-	r := Reading{"csv", "a", "b", "c", "1", true, true, true, true, "no", "tab", ",", "utf-8", []string{"0"}, "label", "2", "directed", "d.csv", "when", "dmy"}
+	r := Reading{
+		"csv", "a", "b", "c", "1", true, true, true, true, "no", "tab", ",", "utf-8", []string{"0"}, "label", "2", "directed", "d.csv", "when", "dmy",
+		"id", []string{"HC*"}, []string{"ND"}, true, 0.95, 0.5,
+	}
 	opts, err := r.Options()
 	if err != nil {
 		t.Fatal(err)

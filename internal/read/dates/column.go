@@ -18,6 +18,7 @@ import (
 const (
 	years    = "year yr yyyy jahr année annee año ano"
 	months   = "month mon mm monat mois mes"
+	weeks    = "week wk kw woche semaine semana"
 	days     = "day days dd tag jour día dia"
 	sampling = "collection collected sampling sampled sample isolation isolated specimen onset taken study"
 	times    = years + " " + days + " " + sampling + " time when week"
@@ -41,8 +42,8 @@ func columnOf(t *metadata.Table, at int) column {
 	return c
 }
 
-// join makes one column of a year, a month and perhaps a day. A date ends at the first
-// part that is missing.
+// join makes one column of a year and a week, or of a year, a month and perhaps a day.
+// A date ends at the first part that is missing.
 func join(t *metadata.Table, parts []int) column {
 	c := columnOf(t, parts[0])
 	if len(parts) == 1 {
@@ -57,9 +58,13 @@ func join(t *metadata.Table, parts []int) column {
 	}
 	for _, at := range parts[1:] {
 		c.title += "+" + t.Title(at)
+		separator := "-"
+		if title.Has(t.Title(at), weeks) {
+			separator = "-W"
+		}
 		for i, r := range t.Rows {
 			if complete[i] = complete[i] && !isMissing(r.Cell(at)); complete[i] {
-				c.cells[i] += "-" + strings.TrimSuffix(r.Cell(at), ".0")
+				c.cells[i] += separator + strings.TrimSuffix(r.Cell(at), ".0")
 			}
 		}
 	}
@@ -76,17 +81,22 @@ func partsOf(t *metadata.Table, at int) []int {
 	if !title.Has(t.Title(at), years) {
 		return parts
 	}
-	for _, unit := range []string{months, days} {
+	add := func(unit string) bool {
 		found := -1
 		for other := range t.Width {
 			if other != at && title.Has(t.Title(other), unit) && (rest(other, unit) == rest(at, years) || found < 0 && rest(other, unit) == "") {
 				found = other
 			}
 		}
-		if found < 0 {
-			break
+		if found >= 0 {
+			parts = append(parts, found)
 		}
-		parts = append(parts, found)
+		return found >= 0
+	}
+	if add(months) {
+		add(days)
+	} else {
+		add(weeks)
 	}
 	return parts
 }

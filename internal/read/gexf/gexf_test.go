@@ -26,6 +26,7 @@ const (
 var cases = []attributedtest.Case{
 	{Name: "types", Text: document(directed, edge(`weight="2.5"`, "")+edge(`type="undirected"`, "")+edge(`type="mutual"`, "")), Want: "a b | a>b[weight=2.5] a-b a-b"},
 	{Name: "no type", Text: document("", edge("", "")+edge(`type="directed"`, "")), Want: "a b | a-b a>b", Note: "both ways"},
+	{Name: "letter case", Text: document(`defaultEdgeType="Directed"`, edge(`Weight="2"`, "")+edge(`type="UNDIRECTED"`, "")), Want: "a b | a>b[weight=2] a-b"},
 	{Name: "wrong type", Text: document("", edge(`type="up"`, "")), Fault: `"up"`},
 	{Name: "attvalues", Text: document(directed, costs+edge("", `<attvalue for="0" value="3"/><attvalue for="1" value="0"/>`)), Want: "a b | a>b[cost=3] cost=7"},
 	{

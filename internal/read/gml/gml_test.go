@@ -20,6 +20,7 @@ var cases = []attributedtest.Case{
 		Name: "yEd", Want: "a b | a-b[label=5] graphics!",
 		Text: "# c\nCreator\t\"yFiles\"\nVersion 2.2\ngraph\n[\n" + nodes + `edge [ source 0 target 1 label "5" graphics [ width 3 Line [ source 7 ] ] ] ]`,
 	},
+	{Name: "Cytoscape", Text: "graph [" + nodes + `edge [ root_index -5 source 0 target 1 ] ]`, Want: "a b | a-b"},
 	{Name: "ids by choice", Text: "graph [" + nodes + "]", Options: attributed.Options{Names: "id"}, Want: "0 1 |"},
 	{Name: "igraph", Text: `graph [ node [ id 0 name "r" ] ]`, Options: attributed.Options{Names: "name"}, Want: "r |"},
 	{Name: "repeated label", Text: "graph [" + nodes + `node [ id 2 label "a" ] ]`, Want: "0 1 2 |", Note: `the same "label"`},

@@ -20,6 +20,7 @@ var cases = []attributedtest.Case{
 	{Name: "relations", Text: "*Vertices 2\n*Arcs :1 \"x\"\n1 2\n*Arcs\n2: 2 1 4", Want: "1 2 | 1>2 2>1[weight=4]", Note: "several relations"},
 	{Name: "project", Text: "*Network n\n*Vertices 2\n*Arcs\n1 2\n*Partition p\n*Vertices 2\n1\n2", Want: "1 2 | 1>2"},
 	{Name: "decimal comma", Text: "*Vertices 2\n*Arcs\n1 2 1,5", Want: "1 2 | 1>2 weight!"},
+	{Name: "remarks", Text: "My network\n*Vertices 3 # three\n*Arcs\n# from to\n1 2 # x\n*Arcslist\n2 3 # y", Want: "1 2 3 | 1>2 2>3", Note: "My network"},
 	{Name: "two networks", Text: "*Vertices 2\n*Network m\n*Vertices 2", Fault: "more than one network"},
 	{Name: "from 0", Text: "*Vertices 2\n*Arcs\n0 1", Fault: "line 3: expected a vertex from 1 to 2"},
 	{Name: "short matrix", Text: "*Vertices 2\n*Matrix\n0 1 1\n*Arcs", Fault: "3 of its 4 cells"},

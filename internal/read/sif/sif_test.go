@@ -16,6 +16,8 @@ var cases = []attributedtest.Case{
 	{Name: "decimal comma", Text: "a 2,5 b", Want: "a b | a>b weight!"},
 	{Name: "heading", Text: "Source\tinteraction\tTarget\na\t3\tb", Want: "a b | a>b[weight=3]", Note: "skipped line 1"},
 	{Name: "mixed separators", Text: "a\tpd\tb\nb pd c", Want: "a b b pd c | a>b", Note: "line 2"},
+	{Name: "further columns", Text: "source\ttype\ttarget\tdb\tscore\na\tpd\tb\t\t7\n\nPARTICIPANT\tTYPE\na\tprotein", Want: "a b | a>b[score=7]", Note: "skipped line 1"},
+	{Name: "scores without a heading", Text: "a pd b 0.9", Fault: "looks like a score"},
 	{Name: "no target", Text: "a pd b\na b", Fault: "line 2: the relation \"b\" has no target"},
 	{Name: "line", Text: strings.Repeat("a", 1001), Fault: "--max-line-bytes"},
 }

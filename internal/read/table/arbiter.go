@@ -81,6 +81,11 @@ func arbitrate(p *page) (*Plan, error) {
 		return nil, offer(offer(refusal, best, rival), rival, best)
 	}
 	plan, err := best.plan()
+	if refusal, ok := err.(advice.Note); ok { //nolint:errorlint // one that is wrapped is about a single line
+		if at := slices.IndexFunc(rivals, func(c candidate) bool { return c.format == "profiles" }); at >= 0 {
+			return nil, offer(refusal, rivals[at], best)
+		}
+	}
 	if err == nil && best.note.Text != "" {
 		plan.Notes = slices.Insert(plan.Notes, 0, best.note)
 	}

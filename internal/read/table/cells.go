@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -66,6 +67,11 @@ func consecutive(cells []string) bool {
 		}
 	}
 	return true
+}
+
+// ascends reports whether whole numbers go up.
+func ascends(cells []string) bool {
+	return slices.IsSortedFunc(cells, func(a, b string) int { return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b)) })
 }
 
 // areDates reports whether two or more cells are all dates of one form: "2024",

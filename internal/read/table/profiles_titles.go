@@ -57,7 +57,7 @@ func isGeneName(name string, least int) bool {
 // looksLikeLocus recognises "lmo0001", "fumC", "Oxf_gltA" and "thrA.fasta".
 func looksLikeLocus(name string) bool {
 	name = strings.TrimRight(name, "_'")
-	return hasDigit(name) || namesFile(name) || isGeneName(name[strings.LastIndexAny(name, "_-")+1:], 1)
+	return hasDigit(name) || namesFile(name) || isGeneName(name[strings.LastIndexAny(name, "_-")+1:], 3)
 }
 
 // namesLocusColumn recognises the title above the names of loci.

@@ -70,23 +70,21 @@ func alignment(p *page) candidate {
 	if len(counts) != 2 || counts[0] < 2 || counts[0] >= int64(len(p.rows)) && p.complete {
 		return candidate{}
 	}
+	const fewestSites = 10 // unless the line holds all
 	isSequence := func(r row) bool {
-		const nameWidth = 10 // a name of so many letters touches its sequence
-		sites := strings.Join(r.cells[1:], "")
-		if whole := r.cells[0] + sites; len(whole) > nameWidth && (sites == "" || strings.Trim(sites, bases) != "") {
-			sites = whole[nameWidth:]
-		}
-		isProtein := int64(len(sites)) == counts[1] && strings.Trim(sites, "ABCDEFGHIJKLMNOPQRSTUVWXYZ-?*.") == ""
-		return len(sites) >= nameWidth && (strings.Trim(sites, bases) == "" || isProtein) || int64(len(sites)) == counts[1] && len(sites) > 3 && strings.Trim(sites, bases) == ""
+		// A name may have blanks in it, or none after it.
+		line := strings.Join(r.cells, "")
+		ending := func(letters string) int64 { return int64(len(line) - len(strings.TrimRight(line, letters))) }
+		sites := ending("ACGTUNacgtun-?.")
+		return sites >= fewestSites || counts[1] > 3 && len(r.cells) == 2 && sites >= counts[1] && int64(len(r.cells[1])) == counts[1] ||
+			counts[1] >= fewestSites && ending("ABCDEFGHIJKLMNOPQRSTUVWXYZ-?*.") >= counts[1]
 	}
-	if !all(p.rows[1:1+min(counts[0], int64(len(p.rows)-1))], isSequence) {
+	if rows := p.rows[1 : 1+min(counts[0], int64(len(p.rows)-1))]; 2*count(rows, isSequence) < len(rows) || !isSequence(rows[0]) && !isSequence(rows[1]) {
 		return candidate{}
 	}
 	return refused(certain, "an alignment", "its rows hold sequences", textio.At(p.rows[0].line,
 		advice.New(advice.Layout, "this looks like a PHYLIP alignment, which cannot be read; convert it to FASTA, as with seqret -osformat fasta")))
 }
-
-const bases = "ACGTUNRYSWKMacgtunryswkm-?."
 
 // longAlleles recognises a row for each call of each sample.
 //

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/arbor/arbor/internal/read/arclist"
+	"github.com/arbor/arbor/internal/read/genomes"
 	"github.com/arbor/arbor/internal/read/limit"
 )
 
@@ -18,6 +19,8 @@ func spell(p *Plan) string {
 	switch {
 	case p.List != nil:
 		return text + fmt.Sprintf("%d>%d=%d%s", p.List.Source, p.List.Target, p.List.Weight, p.List.Key)
+	case p.Profiles != nil:
+		return text + fmt.Sprint(p.Profiles.Titled(genomes.Locus), " of ", p.Profiles.Titled(genomes.Name))
 	case p.Square != nil:
 		return text + fmt.Sprintf("%v %v labels in %d", p.Square.Columns, p.Square.Labels, p.Square.LabelColumn)
 	}
@@ -45,6 +48,8 @@ var layouts = []struct {
 	{matrixBesideLabels, "a,0,4,1/b,2,0,3/c,5,6,0", "matrix ',' after 0: [1 2 3] [] labels in 0"},
 	{matrixBesideWords, "S 1 0 4 1/S 2 2 0 3/S 3 5 6 0", "matrix ' ' after 0: full of 3, named true"},
 	{bareMatrix, "0 4 1/2 0 3/5 6 0", "matrix ' ' after 0: [0 1 2] [] labels in -1"},
+	{profiles, "Our samples/,FILE,ST,x,y/0,a,3,1,LNF/1,b,4,1,2", "profiles ',' after 2: [x y] of [FILE]"},
+	{longAlleles, "sample,locus,allele/a,x,1/a,y,2/b,x,1", "long form"},
 	{adjacencyList, "r;a/a;b;c/c;d", "adjacency list"},
 	{alignment, "2 4/a ACGT/b ACGA", "alignment"},
 }
@@ -161,9 +166,11 @@ func FuzzRecognise(f *testing.F) {
 	for i, c := range layouts {
 		f.Add(sampleOf(c.text).Text, uint8(0))
 		f.Add(sampleOf(c.text).Text, uint8(i*17))
+		f.Add(sampleOf(c.text).Text, uint8(3+i%2*128))
 	}
 	f.Fuzz(func(t *testing.T, text []byte, flags uint8) {
 		hints := Hints{OnlyList: flags&3 == 1, OnlyMatrix: flags&3 == 2, Header: flags&12 == 4, NoHeader: flags&12 == 8, Unweighted: flags&16 != 0}
+		hints.OnlyProfiles, hints.Transpose, hints.Sheet = flags&3 == 3, flags&131 == 131, flags&128 != 0
 		if flags&32 != 0 && !hints.OnlyMatrix {
 			hints.Source = "2"
 		}
@@ -176,12 +183,14 @@ func FuzzRecognise(f *testing.F) {
 		if err != nil {
 			return
 		}
-		kinds := count([]bool{plan.List != nil, plan.Square != nil, plan.Triangle != nil}, func(set bool) bool { return set })
+		kinds := count([]bool{plan.List != nil, plan.Square != nil, plan.Triangle != nil, plan.Profiles != nil, plan.Turned != nil}, func(set bool) bool { return set })
 		switch list := plan.List; {
 		case kinds != 1 || plan.Start < 0 || plan.Start > len(text):
 			t.Fatalf("%+v", plan)
 		case list != nil && (hints.OnlyMatrix || min(list.Source, list.Target) < 0 || list.Source == list.Target), list == nil && hints.OnlyList:
 			t.Fatalf("%s with %+v", spell(plan), hints)
+		case plan.Profiles != nil && (len(plan.Profiles.Titled(genomes.Name)) != 1 || plan.Profiles.Titled(genomes.Locus) == nil):
+			t.Fatal(spell(plan))
 		case plan.Square != nil && plan.Square.Labels != nil && len(plan.Square.Labels) != len(plan.Square.Columns):
 			t.Fatal(spell(plan))
 		}

@@ -58,6 +58,7 @@ var rowsAndTexts = map[string]string{
 	`<row r="2"><c r="C2"><v>1</v></c><c r="D2" s="1"/></row><row r="4"><c r="B4"><v>2</v></c></row><row r="9"/>`:         "\t\t\n\t\t1\n\t\t\n\t2\t\n",
 	`<row><c><v>1.1000000000000001</v></c><c><v>7.0</v></c><c><v>1E+30</v></c><c><v>9007199254740993</v></c></row>`:       "1.1\t7\t1e+30\t9007199254740993\n",
 	`<row><c s="1"><v>45292</v></c><c s="1"><v>45292.5</v></c><c s="2"><v>0.25</v></c><c s="3"><v>4</v></c></row>`:        "2024-01-01\t2024-01-01 12:00:00\t06:00:00\t4\n",
+	`<row><c s="2"><v>1.5</v></c><c t="inlineStr"><v>0</v><is><t>a</t></is></c><c t="inlineStr"><v>b</v></c></row>`:       "36:00:00\ta\tb\n",
 	`<row><c><f>1+1</f><v>2</v></c><c t="str"><f>""</f><v/></c><c t="b"><v>1</v></c><c t="e"><v>#N/A</v></c></row>`:       "2\t\tTRUE\t\"#N/A\"\n",
 }
 
