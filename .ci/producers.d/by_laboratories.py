@@ -53,6 +53,7 @@ def add_matrix(kind: str, greatest: int, diagonal: bool, first: str) -> None:
 
 add_matrix("distances", 3000, diagonal=False, first="town0")
 add_matrix("small-distances", 5, diagonal=False, first="file")
+add_matrix("trips", 3000, diagonal=True, first="depot")
 add_matrix("flows", 100_000, diagonal=True, first="ST")
 
 

@@ -84,7 +84,7 @@ func (v Vocabulary) Classify(cell []byte) (Kind, []byte) {
 	case "LNF", "PLOT", "PLOT3", "PLOT5", "PLNF", "LOTSC", "NIPH", "NIPHEM", "PAMA", "ALM", "ASM":
 		return Failed, nil
 	default:
-		if strings.HasPrefix(word, "? (") || strings.HasPrefix(word, "?(") { // "? (not found)"
+		if word[0] == '?' && strings.Contains(word, "(") { // "? (not found)"
 			return Failed, nil
 		}
 	}

@@ -29,10 +29,10 @@ func (t *typing) assignRoles() {
 	// Known titles prove nothing if all are such, as loci called HC1 to HC7 would be.
 	byTitle := !all(t.titles[1:], namesOtherColumn)
 	for c, name := range t.titles {
-		switch locus, _ := genomes.CutLocus([]byte(t.body[0].cell(c))); {
+		switch {
 		case c == t.name:
 			t.roles[c] = genomes.Name
-		case inCells && locus == nil, isMarkedOther(name), byTitle && namesOtherColumn(name), t.onlyCounts(c):
+		case inCells && t.locusInCells(c) == "", isMarkedOther(name), byTitle && namesOtherColumn(name), t.onlyCounts(c):
 			t.roles[c] = genomes.Ignored
 		case name == "" && all(t.body, func(r row) bool { return r.cell(c) == "" }):
 			t.roles[c] = genomes.Ignored
@@ -70,20 +70,20 @@ func (t *typing) onlyCounts(c int) bool {
 	return all(cells, isCount) && distinct(cells)
 }
 
-// guessNames takes the first column, unless that numbers the rows or repeats itself, and
-// another is plainly of names.
+// guessNames takes the first column, unless that numbers the rows, repeats itself or is a
+// locus, and another is plainly of names.
 func (t *typing) guessNames() int {
-	first := column(t.body, 0)
-	if t.header.cells == nil && all(first, func(cell string) bool { return cell == "" }) {
-		return slices.IndexFunc(t.body[0].cells, func(cell string) bool { return cell != "" })
+	first, heading := column(t.body, 0), t.titles[0]
+	blank := heading == "" && all(first, func(cell string) bool { return cell == "" })
+	if blank {
+		return min(slices.IndexFunc(t.body[0].cells, func(cell string) bool { return cell != "" }), len(t.titles)-1)
 	}
-	numbers := title.OfRowNumbers(t.titles[0]) && all(first, isCount)
-	if t.header.cells == nil || !numbers && (distinct(first) || title.OfSamples(t.titles[0])) {
+	numbers := all(first, isCount) && (title.OfRowNumbers(heading) || looksLikeLocus(heading) && !namesOtherColumn(heading))
+	if t.header.cells == nil || title.OfSamples(heading) || !numbers && distinct(first) {
 		return 0
 	}
-	blank := t.titles[0] == "" && len(setOf(first)) == 1
-	for c := 1; c < min(len(t.titles), leastRows); c++ {
-		if (title.OfSamples(t.titles[c]) || c == 1 && t.isTextColumn(c) || blank && t.titles[c] != "") && distinct(column(t.body, c)) {
+	for c, name := range t.titles {
+		if c > 0 && (title.OfSamples(name) || c == 1 && t.isTextColumn(c) || !distinct(first) && namesType(name)) && distinct(column(t.body, c)) {
 			return c
 		}
 	}
@@ -99,6 +99,16 @@ func (t *typing) namesLociInCells() bool {
 		locus, _ := genomes.CutLocus([]byte(cell))
 		return locus != nil
 	})
+}
+
+// locusInCells returns the locus that the cells of a column name, if they do.
+func (t *typing) locusInCells(c int) string {
+	for _, r := range t.body {
+		if locus, _ := genomes.CutLocus([]byte(r.cell(c))); locus != nil {
+			return string(locus)
+		}
+	}
+	return ""
 }
 
 // namesLoci reports whether the title of the names says that the rows are loci.
@@ -148,8 +158,9 @@ func (t *typing) ignoreChosen() (chosen map[int]bool, err error) {
 func (t *typing) layout() *genomes.Layout {
 	l := &genomes.Layout{Delimiter: t.delimiter, Titles: slices.Clone(t.titles), Roles: t.roles, Bases: t.vocabulary.Bases}
 	for c, name := range l.Titles {
-		locus, _ := genomes.CutLocus([]byte(t.body[0].cell(c)))
-		l.Titles[c] = cmp.Or(name, string(locus), strconv.Itoa(c+1))
+		if name == "" {
+			l.Titles[c] = cmp.Or(t.locusInCells(c), strconv.Itoa(c+1))
+		}
 	}
 	return l
 }
@@ -289,7 +300,7 @@ func (t *typing) doubtLoci() advice.Note {
 	var names []string
 	var settings []advice.Setting
 	for _, c := range columns {
-		if isOdd(c) && (!t.complete || len(t.marked) > len(t.above)+len(t.body)+1 || len(setOf(column(t.body, c))) > 1) {
+		if isOdd(c) && (!t.complete || t.height > len(t.body) || len(setOf(column(t.body, c))) > 1) {
 			name := cmp.Or(t.titles[c], strconv.Itoa(c+1))
 			names, settings = append(names, name), append(settings, advice.Set("ignore-column", name))
 		}

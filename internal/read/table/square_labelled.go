@@ -82,6 +82,8 @@ func (b *block) forced() candidate {
 func (b *block) underOtherLabels(numberedArcs bool) candidate {
 	const evidence = "it is square, though its rows and columns have different labels"
 	switch {
+	case len(b.body) == b.size()-1 && b.complete && b.OnlyMatrix && !b.Header && all(b.Labels, isValue) && mostlyText(column(b.body, 0)):
+		return candidate{} // the header is the first row of values
 	case !b.isSquare() && !b.wide() || len(b.body) > b.size():
 		return b.forced()
 	case numberedArcs && !b.OnlyMatrix:
