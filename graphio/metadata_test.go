@@ -105,6 +105,9 @@ func TestReadDates(t *testing.T) {
 		{"id,year,submissionDate\na,2020,2022-01-01\n", "", "", "a 2020-01-01..2020-12-31"},
 		{"id,date_of_birth,sampled\na,1950-01-01,2022-01-01\n", "", "", "a 2022-01-01"},
 		{"id,year of birth,x\na,1950,2022\n", "", "", "may both hold the dates"},
+		{"id,create_date,sampled\na,2023-01-01,2022-01-01\n", "", "", "a 2022-01-01"},
+		{"id,YOB,days since start\na,1950,12\n", "", "", `"days since start" of t as numbers of days`},
+		{"id,date_submitted,collection date\na,2023-01-01,spring\n", "", "", "may both hold the dates"},
 		{"id,place,date_submitted\na,x,2022-01-01\n", "", "", `took the dates in t from its column "date_submitted"`},
 	} {
 		d, path := withTable(t, "a,b", c.text)

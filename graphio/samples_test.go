@@ -100,7 +100,7 @@ func TestColumnsThatAreNoLoci(t *testing.T) {
 		return "FILE," + genes + "," + title + "\na," + allelesA + "," + a + "\nb," + allelesB + "," + b + "\n"
 	}
 	var cases []sampleCase
-	for _, title := range []string{"clonal_complex", "CC", "mlst_clade", "HC5", "HC1100 (cgST Cplx)", "Collection Year", "cgST", "Complex Type", "Perc. Good Targets", "No.", "N50"} {
+	for _, title := range []string{"clonal_complex", "CC", "mlst_clade", "HC5", "HC1100 (cgST Cplx)", "Collection Year", "cgST", "Complex Type", "Perc. Good Targets", "No.", "N50", "cgMLST_HC10", "Cjc_cgc_200"} {
 		cases = append(cases, sampleCase{table(title, "1", "2"), options{}, twoApart + fmt.Sprintf("[left out the columns that are no loci: %q", title)})
 	}
 	for _, locus := range []string{"group_1234", "hostA.fasta", "ageA", "hcp1", "Oxf_gltA", "lmo0001 (dnaA)"} {
@@ -123,11 +123,31 @@ func TestColumnsThatAreNoLoci(t *testing.T) {
 		{"No.,Sample," + genes + "\n1,a," + allelesA + "\n2,b," + allelesB, options{}, twoApart},
 		{genes + ",Sample\n" + allelesA + ",a\n1,7,8,5,3,7,1,b", options{}, twoApart},
 		{"a,ec,1,p(1),oops,r(3),s(1)\nb,ec,1,p(1),q(5),r(3),s(1)\n", options{}, `"oops" in the column "q"`},
+		{"Perc. Good Targets,Sample ID," + genes + "\n99.5,a," + allelesA + "\n97.1,b," + allelesB, options{}, twoApart},
+		{"id," + genes + "\na," + allelesA + "\nb,4,7,8,5,3,7,2;9", options{}, `"2;9" in the column "recA"`},
+		{"FILE,ST,ALLELES\na,1,p(1);q(2)\nb,2,p(1);q(3)\n", options{}, "without --full"},
+		{"locus,sample,call,identity\nx,a,1,100\nx,b,2,100\ny,a,1,100\ny,b,1,99\n", options{}, "give each locus a column"},
 		{"FILE," + genes, options{}, "holds no sample"},
 		{"ST,x1,x2,clonal_complex\n1,1,2,ST-1 complex\n2,1,3\n", options{}, " 1 2|1 0 1|"},
 		{"a\tec\t1\tadk(1)\tb(2)\tc(3)\nb\tec\t-\tadk(1)\tb(5)\tc(-)\n", options{}, " a b|a 0 1|b 1 0|[]"},
 		{"a\tec\t1\tadk(1)\tb(2)\nb\tsa\t1\tarc(1)\tb(2)\n", options{}, "different schemes"},
 	}...))
+}
+
+func TestColumnsBesideALargeScheme(t *testing.T) {
+	header, alleles := "FILE", ""
+	for locus := range 30 {
+		header, alleles = header+fmt.Sprintf(",lmo%04d", locus), alleles+",1"
+	}
+	table := func(title string) string { return header + "," + title + "\na" + alleles + ",1\nb" + alleles + ",2\n" }
+	var cases []sampleCase
+	for _, title := range []string{"MIC", "T5", "MST_7", "year2", "ST_7gene"} {
+		cases = append(cases, sampleCase{table(title), options{}, "use --ignore-column " + title})
+	}
+	for _, locus := range []string{"lmo7", "cas9", "adk", "Pas_fusA", "group_1234", "ITS.fasta"} {
+		cases = append(cases, sampleCase{table(locus), options{}, "a 0 1|b 1 0|[]"})
+	}
+	runSampleCases(t, cases)
 }
 
 func TestAlleleBelowAColumnOfText(t *testing.T) {

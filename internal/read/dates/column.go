@@ -24,7 +24,7 @@ const (
 	times    = years + " " + days + " " + sampling + " time when week"
 	// These happen long before or after a sample is taken.
 	otherEvents = "submission submitted submit deposited release released publication published received receipt entered entry " +
-		"created creation added upload uploaded update updated modified datestamp sequenced sequencing run analysis analysed analyzed " +
+		"create created creation added upload uploaded update updated modified datestamp sequenced sequencing run analysis analysed analyzed " +
 		"report reported birth birthdate birthday born dob yob geburtsdatum geburtsjahr naissance nacimiento"
 )
 
@@ -127,7 +127,9 @@ func (c column) rank() rank {
 		numbers = numbers && isNumber(cell)
 	}
 	name := strings.ToLower(c.title)
-	onlyDays := title.Has(c.title, days) && !slices.ContainsFunc(title.Words(c.title), func(word string) bool { return !title.Among(word, times+" of number no") })
+	onlyDays := title.Has(c.title, days) && !slices.ContainsFunc(title.Words(c.title), func(word string) bool {
+		return !title.Among(word, times+" of number no since from start outbreak elapsed relative offset")
+	})
 	switch {
 	case onlyDays && c.countsDays():
 		return dayNumbers
@@ -143,6 +145,11 @@ func (c column) rank() rank {
 		return noDates
 	}
 	return bareNumbers
+}
+
+// claimsDates reports whether a column is titled as one of times, and is not empty.
+func (c column) claimsDates() bool {
+	return title.Has(c.title, days+" "+weeks+" date datum time") && slices.ContainsFunc(c.cells, func(cell string) bool { return !isMissing(cell) })
 }
 
 // chooseColumn takes the user's choice, or the one column of the best rank.
@@ -162,6 +169,9 @@ func chooseColumn(t *metadata.Table, choice, file string) (column, []advice.Note
 	}
 	chosen := ranked[best]
 	rivals := slices.Concat(ranked[bareNumbers:max(best, bareNumbers)]...)
+	if best == otherEvent { // which must not win because the dates of sampling are unreadable
+		rivals = append(rivals, slices.DeleteFunc(slices.Clone(ranked[noDates]), func(c column) bool { return !c.claimsDates() })...)
+	}
 	hasMonths := slices.ContainsFunc(ranked[noDates], func(c column) bool { return title.Has(c.title, months) })
 	switch {
 	case t.Width == 2 && (best > noDates || !chosen[0].countsDays() || t.Header == nil || title.Has(chosen[0].title, times+" date t")):

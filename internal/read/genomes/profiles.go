@@ -181,6 +181,9 @@ func (p *parser) parseCell(cell []byte, column int) (uint32, error) {
 		return 0, nil
 	}
 	if locus, call := CutLocus(cell); locus != nil && role == Locus {
+		if bytes.Contains(locus, []byte(");")) {
+			return 0, fmt.Errorf("the column %.40q has all loci in one cell, and each needs a column; run mlst without --full", heading)
+		}
 		if string(locus) != heading {
 			return 0, fmt.Errorf("%.40q is in the column of the locus %.40q; samples of different schemes cannot be compared", cell, heading)
 		}

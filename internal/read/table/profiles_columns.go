@@ -42,10 +42,18 @@ func (t *typing) assignRoles() {
 			t.loci = append(t.loci, c)
 			for _, r := range t.body {
 				kind, _ := t.classify(r.cell(c))
+				if kind == genomes.Foreign && listsAlleles(r.cell(c)) {
+					kind = genomes.Blank // to be refused as a cell of profiles, and not of a matrix
+				}
 				t.kinds[kind]++
 			}
 		}
 	}
+}
+
+// listsAlleles recognises "3;7", which BIGSdb writes for a locus that was found twice.
+func listsAlleles(cell string) bool {
+	return strings.Contains(cell, ";") && all(strings.Split(cell, ";"), isCount)
 }
 
 // isTextColumn reports whether a column has something else than alleles, and none of those.
@@ -70,8 +78,8 @@ func (t *typing) onlyCounts(c int) bool {
 	return all(cells, isCount) && distinct(cells)
 }
 
-// guessNames takes the first column, unless that numbers the rows, repeats itself or is a
-// locus, and another is plainly of names.
+// guessNames takes the first column, unless that numbers the rows, repeats itself, is a
+// locus or measures something, and another is plainly of names.
 func (t *typing) guessNames() int {
 	first, heading := column(t.body, 0), t.titles[0]
 	blank := heading == "" && all(first, func(cell string) bool { return cell == "" })
@@ -79,7 +87,8 @@ func (t *typing) guessNames() int {
 		return min(slices.IndexFunc(t.body[0].cells, func(cell string) bool { return cell != "" }), len(t.titles)-1)
 	}
 	numbers := all(first, isCount) && (title.OfRowNumbers(heading) || looksLikeLocus(heading) && !namesOtherColumn(heading))
-	if t.header.cells == nil || title.OfSamples(heading) || !numbers && distinct(first) {
+	measures := namesOtherColumn(heading) && !namesType(heading) && isNumeric(first) // "Perc. Good Targets"
+	if t.header.cells == nil || title.OfSamples(heading) || !numbers && !measures && distinct(first) {
 		return 0
 	}
 	for c, name := range t.titles {
@@ -286,16 +295,14 @@ func (t *typing) doubtLoci() advice.Note {
 			columns = append(columns, c)
 		}
 	}
-	isOdd := func(c int) bool { return !looksLikeLocus(t.titles[c]) }
-	run := columns
-	for len(run) > 0 && isOdd(run[0]) {
-		run = run[1:]
-	}
-	for len(run) > 0 && isOdd(run[len(run)-1]) {
-		run = run[:len(run)-1]
-	}
-	if len(run) <= narrow || 2*len(run) <= len(columns) || slices.ContainsFunc(run, isOdd) {
-		return advice.Note{}
+	// A large scheme has titles of one kind, so less is needed to stand out.
+	const largeScheme = 20
+	middle := t.titles[columns[len(columns)/2]]
+	isOdd := func(c int) bool { return !fitsAmongTags(t.titles[c], middle) }
+	if len(columns) < largeScheme || !hasSerialNumber(middle) || !liesAtEnds(columns, isOdd) {
+		if isOdd = func(c int) bool { return !looksLikeLocus(t.titles[c]) }; !liesAtEnds(columns, isOdd) {
+			return advice.Note{}
+		}
 	}
 	var names []string
 	var settings []advice.Setting
@@ -309,6 +316,18 @@ func (t *typing) doubtLoci() advice.Note {
 		return advice.Note{}
 	}
 	return advice.New(advice.Columns, "some columns are not titled like the loci: %s", title.QuoteAll(names)).Or("if they are none", settings...)
+}
+
+// liesAtEnds reports whether what is odd lies before and after one run of most of the columns.
+func liesAtEnds(columns []int, isOdd func(c int) bool) bool {
+	run := columns
+	for len(run) > 0 && isOdd(run[0]) {
+		run = run[1:]
+	}
+	for len(run) > 0 && isOdd(run[len(run)-1]) {
+		run = run[:len(run)-1]
+	}
+	return len(run) > narrow && 2*len(run) > len(columns) && !slices.ContainsFunc(run, isOdd)
 }
 
 func hasDigit(name string) bool { return strings.ContainsFunc(name, unicode.IsDigit) }

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -30,13 +31,14 @@ func namesType(name string) bool {
 		title.Among(title.Key(name), "st stid cgst wgst rst scgst mlst mlstst cgmlst cgmlstst sequencetype")
 }
 
+// namesLevel recognises a level of clustering: "HC5", "cgMLST_HC10" and PubMLST's "Cjc_cgc_200".
+var namesLevel = regexp.MustCompile(`(?i)^(?:(?:.*(?:mlst|hiercc)[^a-z]*)?hc|hiercc|cluster|.+_cgc2?)[^a-z\d]*(?:0|[1-9]\d{0,3})(?:\D|$)`)
+
 // namesOtherColumn recognises "clonal_complex", "HC5" and "Collection Year", but not
 // "group_1234" or "hostA.fasta", which are loci.
 func namesOtherColumn(name string) bool {
-	if lower := strings.ToLower(name); strings.HasPrefix(lower, "hc") || strings.HasPrefix(lower, "cluster") || strings.HasPrefix(lower, "hiercc") {
-		if w := title.Words(name); len(w) > 1 && title.Among(w[0], "hc hiercc cluster") && isCount(w[1]) && len(w[1]) < 5 && (w[1] == "0" || w[1][0] != '0') && !namesFile(name) {
-			return true
-		}
+	if namesLevel.MatchString(name) && !namesFile(name) {
+		return true
 	}
 	bare, _, _ := strings.Cut(name, "(")
 	if hasDigit(bare) || namesFile(name) {
@@ -60,7 +62,21 @@ func looksLikeLocus(name string) bool {
 	return hasDigit(name) || namesFile(name) || isGeneName(name[strings.LastIndexAny(name, "_-")+1:], 3)
 }
 
+// hasSerialNumber recognises the tags of a genome's genes, such as "lmo0001" and "SACOL0012".
+var hasSerialNumber = regexp.MustCompile(`\d{3}`).MatchString
+
+// fitsAmongTags reports whether a title may be that of a locus beside loci titled like tag.
+// "lmo7" and "cas9" may stand beside "lmo0001", but "MIC" and "T5" may not.
+func fitsAmongTags(name, tag string) bool {
+	stem := func(name string) string { return strings.TrimRight(name, "0123456789") }
+	return hasSerialNumber(name) || namesFile(name) || stem(name) == stem(tag) ||
+		!hasDigit(stem(name)) && looksLikeLocus(stem(name)) && name != strings.ToUpper(name)
+}
+
 // namesLocusColumn recognises the title above the names of loci.
 func namesLocusColumn(name string) bool {
 	return title.Among(title.Key(name), "locus loci locusid locusname locustag gene genes geneid genename marker pos position site")
 }
+
+// namesAlleles recognises the title above the alleles of a table in long form.
+func namesAlleles(name string) bool { return title.Has(name, "allele call") }

@@ -99,7 +99,7 @@ func longAlleles(p *page) candidate {
 	if locus < 0 {
 		return candidate{}
 	}
-	sample, allele := slices.IndexFunc(names, title.OfSamples), slices.IndexFunc(names, func(name string) bool { return title.Has(name, "allele") })
+	sample, allele := slices.IndexFunc(names, title.OfSamples), slices.IndexFunc(names, namesAlleles)
 	if ends := namedPairs(names); sample < 0 || allele < 0 || len(ends) > 0 && ends[0].rank <= mixed || distinct(column(body, sample)) && distinct(column(body, locus)) {
 		return candidate{}
 	}
