@@ -4,11 +4,14 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/read/dates"
 	"github.com/arbor/arbor/internal/read/limit"
 	"github.com/arbor/arbor/internal/read/metadata"
+	"github.com/arbor/arbor/internal/read/title"
 )
 
 // ReadDates gives the vertices the dates in the file [Options.Dates], for [Data.Period],
@@ -48,12 +51,29 @@ func (d *Data) Period(vertices ...int) (first, last string) {
 	return d.dates.Spell(whole.First), d.dates.Spell(whole.Last)
 }
 
+// titleOfDatedNames returns what --name-column means in the table of dates. With profiles,
+// a position is one among their columns.
+func (r *reader) titleOfDatedNames() string {
+	choice, titles := r.opts.NameColumn, r.dateRows[0].Cells
+	if _, err := strconv.Atoi(choice); choice == "" || err == nil && r.data.Calls != nil && r.data.Calls.NameColumn != "" {
+		return choice
+	}
+	at, err := title.Find(choice, "--name-column", titles, 0)
+	if err == nil {
+		return titles[at]
+	}
+	if calls := r.data.Calls; calls == nil || !strings.EqualFold(calls.NameColumn, choice) {
+		r.note("--name-column %.40q is no column of %s, so its names were looked for in all of them", choice, r.opts.Dates)
+	}
+	return choice
+}
+
 // dateVertices matches the rows of --dates with the vertices, and reads their dates.
 func (r *reader) dateVertices() error {
 	d, o := r.data, &r.opts
 	names := d.allNames()
 	n := len(names)
-	table, err := metadata.Match(r.dateRows, names, o.NameColumn, o.Dates)
+	table, err := metadata.Match(r.dateRows, names, r.titleOfDatedNames(), o.Dates)
 	if err == nil {
 		err = table.CheckMatched(names)
 	}

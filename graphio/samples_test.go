@@ -81,6 +81,14 @@ var profileTables = []sampleCase{
 func TestProfiles(t *testing.T) { runSampleCases(t, profileTables) }
 
 func TestShapeOutweighsTitles(t *testing.T) {
+	chain := ""
+	for v := range 12 {
+		chain += fmt.Sprintf("%d,%d,5,1,1,1,1,1,1\n", v, v+1)
+	}
+	numberedRows := "" // as many as there are columns
+	for id := range 8 {
+		numberedRows += fmt.Sprintf("%d,%[1]d,%[1]d,%[1]d,%[1]d,%[1]d,%[1]d,%[1]d\n", id+1)
+	}
 	runSampleCases(t, []sampleCase{
 		{"FILE,a,b\na,0,5\nb,7,0\n", options{}, "matrix a b|a 0 5|b 7 0|"},
 		{"file,b,c\n0,4,1\n2,0,3\n5,6,0\n", options{}, "matrix file b c|"},
@@ -88,6 +96,9 @@ func TestShapeOutweighsTitles(t *testing.T) {
 		{"file,0,1,4\nb,2,0,3\nc,5,6,0\n", options{}, "matrix file b c|"},
 		{"source,target,weight,c,d,e,f,g\n1,2,3,4,5,6,7,8\n2,3,4,5,6,7,8,9\n", options{}, "csv 1 2 3|1 0 3 NA|"},
 		{"ST,EN,KM\n1,2,5\n2,3,6\n", options{}, "csv 1 2 3|1 0 5 NA|"},
+		{"st,en,weight,a,b,c,d,e,f\n" + chain, options{}, "csv 0 1 2 3 4 5 6 7 8 9 10 11 12|0 0 5 NA "},
+		{"p,q,r,s\n29,23,19,10\n17,33,14,25\n12,11,26,56\n16,18,71,21\n", options{}, "use --format matrix"},
+		{"id," + genes + "\n" + numberedRows, options{}, "profiles 1 2 3 4 5 6 7 8|1 0 7 "},
 		{"JFK,ASM,5,1,1,1\nASM,ALM,3,1,1,1\nALM,ASM,2,1,1,1\n", options{}, "csv JFK ASM ALM|"},
 		{"ST,adk,gyrB,icd,mdh\n1,1,2,3,4\n2,2,3,4,5\n3,3,4,5,6\n4,4,5,6,7\n5,5,6,7,8\n", options{}, "profiles 1 2 3 4 5|1 0 4 "},
 		{"a," + allelesA + "\nb," + allelesB + "\nc," + allelesB, options{}, "use --format csv; if it is allele profiles, use --format profiles"},
@@ -125,7 +136,8 @@ func TestColumnsThatAreNoLoci(t *testing.T) {
 		{"a,ec,1,p(1),oops,r(3),s(1)\nb,ec,1,p(1),q(5),r(3),s(1)\n", options{}, `"oops" in the column "q"`},
 		{"Perc. Good Targets,Sample ID," + genes + "\n99.5,a," + allelesA + "\n97.1,b," + allelesB, options{}, twoApart},
 		{"id," + genes + "\na," + allelesA + "\nb,4,7,8,5,3,7,2;9", options{}, `"2;9" in the column "recA"`},
-		{"FILE,ST,ALLELES\na,1,p(1);q(2)\nb,2,p(1);q(3)\n", options{}, "without --full"},
+		{"FILE,ST,ALLELES\na,1,p(1);q(2)\nb,2,p(1);q(3)\n", asProfiles, "without --full"},
+		{"a,ec,1,p(1),q(2),r(3),s(1),t(1),UK\nb,ec,2,p(1),q(5),r(3),s(1),t(2),US\n", options{}, twoApart},
 		{"locus,sample,call,identity\nx,a,1,100\nx,b,2,100\ny,a,1,100\ny,b,1,99\n", options{}, "give each locus a column"},
 		{"FILE," + genes, options{}, "holds no sample"},
 		{"ST,x1,x2,clonal_complex\n1,1,2,ST-1 complex\n2,1,3\n", options{}, " 1 2|1 0 1|"},

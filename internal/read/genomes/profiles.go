@@ -184,7 +184,7 @@ func (p *parser) parseCell(cell []byte, column int) (uint32, error) {
 		if bytes.Contains(locus, []byte(");")) {
 			return 0, fmt.Errorf("the column %.40q has all loci in one cell, and each needs a column; run mlst without --full", heading)
 		}
-		if string(locus) != heading {
+		if !bytes.EqualFold(locus, []byte(heading)) {
 			return 0, fmt.Errorf("%.40q is in the column of the locus %.40q; samples of different schemes cannot be compared", cell, heading)
 		}
 		cell = call

@@ -82,9 +82,12 @@ func arbitrate(p *page) (*Plan, error) {
 	}
 	plan, err := best.plan()
 	if refusal, ok := err.(advice.Note); ok { //nolint:errorlint // one that is wrapped is about a single line
-		if at := slices.IndexFunc(rivals, func(c candidate) bool { return c.format == "profiles" }); at >= 0 {
-			return nil, offer(refusal, rivals[at], best)
+		for _, rival := range rivals {
+			if rival.format == "profiles" || rival.format == "matrix" && best.format != "matrix" && best.fit < evident {
+				refusal = offer(refusal, rival, best)
+			}
 		}
+		return nil, refusal
 	}
 	if err == nil && best.note.Text != "" {
 		plan.Notes = slices.Insert(plan.Notes, 0, best.note)

@@ -103,11 +103,12 @@ func (t *typing) guessNames() int {
 //
 //	a.fa ecoli 10 adk(10) fumC(11)
 func (t *typing) namesLociInCells() bool {
-	last := t.body[0].cells[max(0, len(t.body[0].cells)-2):]
-	return t.header.cells == nil && len(t.titles) > narrow && all(last, func(cell string) bool {
+	hasLocus := func(cell string) bool {
 		locus, _ := genomes.CutLocus([]byte(cell))
 		return locus != nil
-	})
+	}
+	cells := t.body[0].cells
+	return t.header.cells == nil && len(t.titles) > narrow && (all(cells[max(0, len(cells)-2):], hasLocus) || count(cells, hasLocus) > narrow)
 }
 
 // locusInCells returns the locus that the cells of a column name, if they do.
