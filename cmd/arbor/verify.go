@@ -41,11 +41,12 @@ make sure that they are what you meant. Either file may be - for standard input.
 			}
 			in.reading = c.Reading
 			g, err := in.read(cmd.Context(), from)
-			if errors.Is(err, graphio.ErrInvalidOption) {
+			switch {
+			case errors.Is(err, graphio.ErrInvalidOption):
 				return &failure{code: exitInput, message: fmt.Sprintf("%s: malformed certificate: %v", proof, err)}
-			} else if isRefusal(err) {
+			case isRefusal(err):
 				return &failure{code: exitRejected, message: fmt.Sprintf("rejected: %v", err), advice: correctedReading}
-			} else if err != nil {
+			case err != nil:
 				return err
 			}
 			return g.verify(cmd.Context(), c, in.threads)
