@@ -74,7 +74,8 @@ def difference(got: Graph | None, want: Graph) -> str:
 def is_named(fact: str, messages: str) -> bool:
     """A message may leave the value to the user, but must not give another."""
     flag, value = [*shlex.split(fact), ""][:2]
-    return re.search(rf"{flag}(?![-\w])(?: '?{re.escape(value)}|(?! (?:yes|no|nan|matrix|profiles|csv|tsv|edgelist|\d)))", messages) is not None
+    any_value = r"yes|no|nan|matrix|profiles|csv|tsv|edgelist|\d"
+    return re.search(rf"{flag}(?![-\w])(?: '?{re.escape(value)}|(?! (?:{any_value})))", messages) is not None
 
 
 def judge(arbor: str, path: Path, written: Written) -> str:

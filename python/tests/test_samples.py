@@ -40,7 +40,8 @@ def test_controls_are_recorded_in_the_certificate(tmp_path):
     controls = {"transpose": True, "ignore_column": "ward", "missing": iter(["ND"]), "min_sample_calls": 0.5, "min_locus_calls": 1}
     with pytest.warns(arb.ArborescenceWarning, match="left out 1 of"):
         tree = arb.solve(path, certificate=True, **controls)
-        tree.certificate.write(tmp_path / "proof.json")
+    tree.certificate.write(tmp_path / "proof.json")
+    with pytest.warns(arb.ArborescenceWarning, match="left out 1 of"):
         arb.verify(path, tmp_path / "proof.json")
     assert (len(tree.parents), tree.weight) == (3, 2)
     with pytest.raises(arb.ReadError, match="transpose=True"):
