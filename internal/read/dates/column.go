@@ -18,12 +18,13 @@ import (
 const (
 	years    = "year yr yyyy jahr année annee año ano"
 	months   = "month mon mm monat mois mes"
+	weeks    = "week wk kw woche semaine semana"
 	days     = "day days dd tag jour día dia"
 	sampling = "collection collected sampling sampled sample isolation isolated specimen onset taken study"
 	times    = years + " " + days + " " + sampling + " time when week"
 	// These happen long before or after a sample is taken.
 	otherEvents = "submission submitted submit deposited release released publication published received receipt entered entry " +
-		"created creation added upload uploaded update updated modified datestamp sequenced sequencing run analysis analysed analyzed " +
+		"create created creation added upload uploaded update updated modified datestamp sequenced sequencing run analysis analysed analyzed " +
 		"report reported birth birthdate birthday born dob yob geburtsdatum geburtsjahr naissance nacimiento"
 )
 
@@ -41,8 +42,8 @@ func columnOf(t *metadata.Table, at int) column {
 	return c
 }
 
-// join makes one column of a year, a month and perhaps a day. A date ends at the first
-// part that is missing.
+// join makes one column of a year and a week, or of a year, a month and perhaps a day.
+// A date ends at the first part that is missing.
 func join(t *metadata.Table, parts []int) column {
 	c := columnOf(t, parts[0])
 	if len(parts) == 1 {
@@ -57,9 +58,13 @@ func join(t *metadata.Table, parts []int) column {
 	}
 	for _, at := range parts[1:] {
 		c.title += "+" + t.Title(at)
+		separator := "-"
+		if title.Has(t.Title(at), weeks) {
+			separator = "-W"
+		}
 		for i, r := range t.Rows {
 			if complete[i] = complete[i] && !isMissing(r.Cell(at)); complete[i] {
-				c.cells[i] += "-" + strings.TrimSuffix(r.Cell(at), ".0")
+				c.cells[i] += separator + strings.TrimSuffix(r.Cell(at), ".0")
 			}
 		}
 	}
@@ -76,17 +81,22 @@ func partsOf(t *metadata.Table, at int) []int {
 	if !title.Has(t.Title(at), years) {
 		return parts
 	}
-	for _, unit := range []string{months, days} {
+	add := func(unit string) bool {
 		found := -1
 		for other := range t.Width {
 			if other != at && title.Has(t.Title(other), unit) && (rest(other, unit) == rest(at, years) || found < 0 && rest(other, unit) == "") {
 				found = other
 			}
 		}
-		if found < 0 {
-			break
+		if found >= 0 {
+			parts = append(parts, found)
 		}
-		parts = append(parts, found)
+		return found >= 0
+	}
+	if add(months) {
+		add(days)
+	} else {
+		add(weeks)
 	}
 	return parts
 }
@@ -117,7 +127,9 @@ func (c column) rank() rank {
 		numbers = numbers && isNumber(cell)
 	}
 	name := strings.ToLower(c.title)
-	onlyDays := title.Has(c.title, days) && !slices.ContainsFunc(title.Words(c.title), func(word string) bool { return !title.Among(word, times+" of number no") })
+	onlyDays := title.Has(c.title, days) && !slices.ContainsFunc(title.Words(c.title), func(word string) bool {
+		return !title.Among(word, times+" of number no since from start outbreak elapsed relative offset")
+	})
 	switch {
 	case onlyDays && c.countsDays():
 		return dayNumbers
@@ -133,6 +145,11 @@ func (c column) rank() rank {
 		return noDates
 	}
 	return bareNumbers
+}
+
+// claimsDates reports whether a column is titled as one of times, and is not empty.
+func (c column) claimsDates() bool {
+	return title.Has(c.title, days+" "+weeks+" date datum time") && slices.ContainsFunc(c.cells, func(cell string) bool { return !isMissing(cell) })
 }
 
 // chooseColumn takes the user's choice, or the one column of the best rank.
@@ -152,6 +169,9 @@ func chooseColumn(t *metadata.Table, choice, file string) (column, []advice.Note
 	}
 	chosen := ranked[best]
 	rivals := slices.Concat(ranked[bareNumbers:max(best, bareNumbers)]...)
+	if best == otherEvent { // which must not win because the dates of sampling are unreadable
+		rivals = append(rivals, slices.DeleteFunc(slices.Clone(ranked[noDates]), func(c column) bool { return !c.claimsDates() })...)
+	}
 	hasMonths := slices.ContainsFunc(ranked[noDates], func(c column) bool { return title.Has(c.title, months) })
 	switch {
 	case t.Width == 2 && (best > noDates || !chosen[0].countsDays() || t.Header == nil || title.Has(chosen[0].title, times+" date t")):

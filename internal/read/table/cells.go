@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -68,6 +69,11 @@ func consecutive(cells []string) bool {
 	return true
 }
 
+// ascends reports whether whole numbers go up.
+func ascends(cells []string) bool {
+	return slices.IsSortedFunc(cells, func(a, b string) int { return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b)) })
+}
+
 // areDates reports whether two or more cells are all dates of one form: "2024",
 // "20240131", "2024-01-31", or seconds or milliseconds since 1970.
 func areDates(cells []string) bool {
@@ -86,6 +92,12 @@ func areDates(cells []string) bool {
 	cells = slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return textio.IsMissing([]byte(cell)) })
 	forms := []func(string) bool{within(1900, 2100), day("20060102"), day(time.DateOnly), within(1e9+1, 2e9-1), within(1e12+1, 2e12-1)}
 	return len(cells) > 1 && slices.ContainsFunc(forms, func(form func(string) bool) bool { return all(cells, form) })
+}
+
+// isClockTime recognises a time without a date, such as "0:05" or "26:10:00".
+func isClockTime(cell string) bool {
+	hours, rest, found := strings.Cut(cell, ":")
+	return found && isCount(hours) && len(rest) >= 2 && strings.Trim(rest, "0123456789:.") == ""
 }
 
 func setOf(cells []string) map[string]bool {

@@ -33,7 +33,7 @@ func labelledMatrix(p *page) candidate {
 		labels = header.cells
 	}
 	b := p.newBlock(titles, body, header.end, 1, len(labels), 0)
-	b.Labels = labels
+	b.Labels, b.Distances = labels, !noCorner && title.Has(header.cells[0], "dists")
 	known, numbers, matches := setOf(labels), all(labels, isValue), 0
 	for i, label := range column(body, 0) {
 		_, joined := JoinLabels(label, row{cells: labels}.cell(i), i)
@@ -82,6 +82,8 @@ func (b *block) forced() candidate {
 func (b *block) underOtherLabels(numberedArcs bool) candidate {
 	const evidence = "it is square, though its rows and columns have different labels"
 	switch {
+	case len(b.body) == b.size()-1 && b.complete && b.OnlyMatrix && !b.Header && all(b.Labels, isValue) && mostlyText(column(b.body, 0)):
+		return candidate{} // the header is the first row of values
 	case !b.isSquare() && !b.wide() || len(b.body) > b.size():
 		return b.forced()
 	case numberedArcs && !b.OnlyMatrix:
