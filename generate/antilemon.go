@@ -4,7 +4,6 @@ import (
 	"cmp"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // Antilemon is a sparse family on which solvers that merge lists of arcs take
@@ -30,7 +29,7 @@ func (p Antilemon) Generate(seed uint64) (arbor.Graph[int64], error) {
 	dear := func() int64 { return int64(n) + random.weight(int64(n)) }
 	const start = 1
 	end := start + int32(n/2)
-	arcs := mem.Make[arc](2 * n)[:0]
+	arcs := make([]arc, 0, 2*n)
 	arcs = append(arcs, arc{To: start, Weight: dear()}, arc{To: end, Weight: dear()})
 	for v := int32(start); v < end; v++ {
 		arcs = append(arcs, arc{From: v, To: v + 1, Weight: 1}, arc{From: v + 1, To: v, Weight: 2})

@@ -5,7 +5,6 @@ import (
 	"math/bits"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // Complete has an arc from every vertex to every other, in the manner of the
@@ -38,7 +37,7 @@ func (p Complete) Generate(seed uint64) (arbor.Graph[int64], error) {
 	if err != nil {
 		return graph{}, err
 	}
-	arcs := mem.Make[arc](n * (n - 1))[:0]
+	arcs := make([]arc, 0, n*(n-1))
 	p.each(seed, n, func(from, to int, weight int64) {
 		arcs = append(arcs, arc{From: int32(from), To: int32(to), Weight: weight})
 	})
@@ -51,7 +50,7 @@ func (p Complete) Matrix(seed uint64) (arbor.Matrix[int64], error) {
 	if err != nil {
 		return arbor.Matrix[int64]{}, err
 	}
-	weights := mem.Make[int64](n * n)
+	weights := make([]int64, n*n)
 	p.each(seed, n, func(from, to int, weight int64) { weights[from*n+to] = weight })
 	return arbor.Matrix[int64]{Vertices: n, Weights: weights}, nil
 }

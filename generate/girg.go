@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // GIRG is the geometric inhomogeneous random graph of Bringmann, Keusch and
@@ -55,7 +54,7 @@ func (p GIRG) Generate(seed uint64) (arbor.Graph[int64], error) {
 	); err != nil {
 		return graph{}, err
 	}
-	s := sampler{GIRG: p, random: newSource(seed, 0), arcs: mem.Make[arc](int(room))[:0]}
+	s := sampler{GIRG: p, random: newSource(seed, 0), arcs: make([]arc, 0, int(room))}
 	sites := s.scatter()
 	s.scale = p.fitScale(sites)
 	s.joinLayers(sites)

@@ -4,7 +4,6 @@ import (
 	"cmp"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/system/mem"
 	"github.com/arbor/arbor/internal/system/par"
 )
 
@@ -42,7 +41,7 @@ func (p PowerLaw) Generate(seed uint64) (arbor.Graph[int64], error) {
 		return int32((rank*prime + shift) % uint64(n))
 	}
 	const block = 1 << 16 // arcs drawn from one stream
-	arcs := mem.Make[arc](int(m))
+	arcs := make([]arc, m)
 	par.Do(par.Threads(0), (len(arcs)-1)/block+1, func(_, task int) {
 		random, rest := newSource(seed, 1+task), arcs[task*block:]
 		for i := range min(block, len(rest)) {

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // Road resembles the road networks of the 9th DIMACS challenge: connected, with
@@ -33,7 +32,7 @@ func (p Road) Generate(seed uint64) (arbor.Graph[int64], error) {
 		return graph{}, err
 	}
 	random, width := newSource(seed, 0), int(math.Ceil(math.Sqrt(float64(n))))
-	arcs := mem.Make[arc](int(room))[:0]
+	arcs := make([]arc, 0, int(room))
 	latest := make([]junction, width) // in each column
 	for v := range n {
 		row, column := v/width, v%width

@@ -2,7 +2,6 @@ package generate
 
 import (
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // Scattered is the [Road] of the same size and seed with its vertices numbered at
@@ -38,7 +37,7 @@ func scatter(random *source, g graph) graph {
 	for v := range g.Vertices {
 		next[v+1] += next[v]
 	}
-	sorted := mem.Make[arc](len(g.Arcs))
+	sorted := make([]arc, len(g.Arcs))
 	for _, a := range g.Arcs {
 		a.From, a.To = number[a.From], number[a.To]
 		sorted[next[a.From]] = a

@@ -4,7 +4,6 @@ import (
 	"cmp"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // Social resembles a network of friends, with about 17 arcs a vertex that weigh 1
@@ -33,7 +32,7 @@ func (p Social) Generate(seed uint64) (arbor.Graph[int64], error) {
 		return graph{}, err
 	}
 	random := newSource(seed, -1) // PowerLaw uses the streams from 0 on
-	arcs := mem.Make[arc](mostArcsEach * n)[:0]
+	arcs := make([]arc, 0, mostArcsEach*n)
 	add := func(from, to int32) {
 		arcs = append(arcs, arc{From: from, To: to, Weight: random.weight(defaultMaxWeight)})
 	}

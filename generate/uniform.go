@@ -4,7 +4,6 @@ import (
 	"cmp"
 
 	"github.com/arbor/arbor"
-	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // ErdosRenyi is the directed Erdős–Rényi graph G(n, m): distinct arcs, chosen
@@ -26,7 +25,7 @@ func (p ErdosRenyi) Generate(seed uint64) (arbor.Graph[int64], error) {
 		return graph{}, err
 	}
 	random := newSource(seed, 0)
-	arcs := addDistinct(random, mem.Make[arc](m)[:0], n, m)
+	arcs := addDistinct(random, make([]arc, 0, m), n, m)
 	for i := range arcs {
 		arcs[i].Weight = random.weight(most)
 	}
@@ -54,7 +53,7 @@ func (p LibraryChecker) Generate(seed uint64) (arbor.Graph[int64], error) {
 		return graph{}, err
 	}
 	random := newSource(seed, 0)
-	arcs, order := mem.Make[arc](m)[:0], random.order(n)
+	arcs, order := make([]arc, 0, m), random.order(n)
 	for i := 1; i < n; i++ {
 		arcs = append(arcs, arc{From: order[random.index(i)], To: order[i]})
 	}

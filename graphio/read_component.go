@@ -5,7 +5,6 @@ import (
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/read/limit"
-	"github.com/arbor/arbor/internal/system/mem"
 	"github.com/arbor/arbor/internal/walk"
 )
 
@@ -62,7 +61,7 @@ func pick[T any](items []T, kept []int32) []T {
 }
 
 func keepArcs[W arbor.Weight](d *Data, g arbor.Graph[W], image []int32, vertices int) arbor.Graph[W] {
-	arcs, origins := g.Arcs[:0], mem.Make[int32](len(g.Arcs))[:0]
+	arcs, origins := g.Arcs[:0], make([]int32, 0, len(g.Arcs))
 	for i, arc := range g.Arcs {
 		if arc.From, arc.To = image[arc.From], image[arc.To]; arc.From >= 0 && arc.To >= 0 {
 			arcs, origins = append(arcs, arc), append(origins, int32(i))

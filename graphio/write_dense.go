@@ -20,7 +20,7 @@ func (w *writer[W]) dense() (arbor.Matrix[W], error) {
 	if cells := uint64(n) * uint64(n); cells > min(math.MaxInt32, room.Limit()/cellBytes) {
 		return m, fmt.Errorf("%w: %s would hold %d cells for %d vertices; mtx holds only the arcs", ErrLimit, w.format, cells, n)
 	}
-	m = arbor.Matrix[W]{Vertices: n, Weights: mem.Make[W](n * n), Absent: mem.Filled(nil, n*n, true)}
+	m = arbor.Matrix[W]{Vertices: n, Weights: make([]W, n*n), Absent: mem.Filled(nil, n*n, true)}
 	loops := 0
 	for _, a := range w.arcs() {
 		switch cell := int(a.From)*n + int(a.To); {

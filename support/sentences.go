@@ -10,7 +10,6 @@ import (
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/probability/ensemble"
 	"github.com/arbor/arbor/internal/probability/matrixtree"
-	"github.com/arbor/arbor/internal/system/mem"
 	"github.com/arbor/arbor/internal/system/par"
 )
 
@@ -161,7 +160,7 @@ func (w *sentenceWorker[F]) cell(a arbor.Arc[F]) int {
 // solveAsGraph is the general path, which also explains a sentence that has no tree.
 func (w *sentenceWorker[F]) solveAsGraph(singleChild bool, temperature float64) ([]arbor.Arc[F], *Distribution, error) {
 	g, n := &w.grid, w.grid.Vertices
-	list := arbor.Graph[F]{Vertices: n, Arcs: mem.Make[arbor.Arc[F]](n * n)[:0]}
+	list := arbor.Graph[F]{Vertices: n, Arcs: make([]arbor.Arc[F], 0, n*n)}
 	for head := range n {
 		for dependent := 1; dependent < n; dependent++ {
 			if head != dependent {

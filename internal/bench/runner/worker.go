@@ -103,7 +103,7 @@ func (j *job) load() (arbor.Input[int64], error) {
 		}
 		return data.Int64, nil
 	}
-	g := arbor.Graph[int64]{Vertices: int(s.Vertices), Arcs: mem.Make[arbor.Arc[int64]](int(s.Arcs))}
+	g := arbor.Graph[int64]{Vertices: int(s.Vertices), Arcs: make([]arbor.Arc[int64], s.Arcs)}
 	file, err := os.Open(s.RawPath)
 	if err != nil {
 		return g, err

@@ -152,7 +152,7 @@ func (g *Graph[W]) Store(ctx context.Context, threads int) (cells []W, absent []
 	if err := g.Fits(int(unsafe.Sizeof(W(0))) + 1); err != nil {
 		return nil, nil, err
 	}
-	cells = mem.Make[W](g.N * g.N)
+	cells = make([]W, g.N*g.N)
 	absentCells := sync.OnceValue(func() []bool { absent = make([]bool, len(cells)); return absent })
 	err = g.eachTile(ctx, threads, func(b *Tile[W]) error {
 		targets := b.Targets

@@ -35,7 +35,7 @@ func (l *lists[T]) pop(v int32) T {
 func (l *lists[T]) enlarge(list *[]T) {
 	size := max(2*len(*list), 2)
 	if len(l.block) < size {
-		l.block = mem.Make[T](max(size, l.cut, len(l.byVertex)))
+		l.block = make([]T, max(size, l.cut, len(l.byVertex)))
 		l.cut += len(l.block)
 	}
 	*list, l.block = append(l.block[:0:size], *list...), l.block[size:]

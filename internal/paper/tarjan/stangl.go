@@ -19,6 +19,19 @@ func NewStangl[K core.Key](sets ArcSets[K]) *Stangl[K] {
 	return s
 }
 
+// Contract implements [core.Contractor]. A contracted vertex does not wait in the queue, but chooses at
+// once, while its set is still in the cache.
+func (s *Stangl[K]) Contract(run *core.Run, g *core.Graph[K], record *core.Record[K]) error {
+	s.components.Reset(g.N)
+	err := s.start(run, g, record)
+	for v, done := int32(0), 0; err == nil && int(v) < g.N; v++ {
+		for err = s.process(v); err == nil && done < len(s.history); done++ {
+			err = s.process(s.history[done].representative)
+		}
+	}
+	return err
+}
+
 // Expand implements [core.Expander], in O(n log n) time.
 //
 // It undoes the contractions from last to first. The arc into a cycle replaces

@@ -7,7 +7,6 @@ import (
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/probability/matrixtree"
 	"github.com/arbor/arbor/internal/solve/core"
-	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // A Grid is a matrix of weights with at most one root, and a matrix of the same shape for
@@ -118,7 +117,7 @@ func OfMatrix[W arbor.Weight](run *matrixtree.Run, m arbor.Matrix[W], p *arbor.P
 		matrixtree.Afford(16*int64(matrixtree.Cells(n)), "two matrices") != nil {
 		return nil, 0, 0
 	}
-	memory := mem.Make[float64](matrixtree.Cells(n))
+	memory := make([]float64, matrixtree.Cells(n))
 	g := &Grid[W, float64]{n, m.Weights, m.Absent, memory[:n*n], n, 1, core.None, -1}
 	if len(p.Roots) == 1 {
 		g.Root = p.Roots[0]

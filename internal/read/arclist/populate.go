@@ -11,19 +11,22 @@ import (
 // each commit claims a page ahead of the list, and its thread populates that
 // page before it parses again.
 
-const arcBytes = int(unsafe.Sizeof(Arc{}))
+const (
+	arcBytes = int(unsafe.Sizeof(Arc{}))
+	pageSize = 2 << 20 // one huge page, where the system gives those, or many small ones
+)
 
 func address(arcs []Arc) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(arcs))) }
 
-// claimPage returns the next spare arcs to populate, up to the end of their huge
+// claimPage returns the next spare arcs to populate, up to the end of their
 // page. It returns none if the threads are far enough ahead.
 func (r *reading) claimPage() []Arc {
 	arcs := r.list.Arcs
-	if r.claimed = max(r.claimed, len(arcs)); r.threads == 1 || r.claimed-len(arcs) > 2*r.threads*mem.HugePage/arcBytes {
+	if r.claimed = max(r.claimed, len(arcs)); r.threads == 1 || r.claimed-len(arcs) > 2*r.threads*pageSize/arcBytes {
 		return nil
 	}
 	spare := arcs[r.claimed:cap(arcs)]
-	spare = spare[:min(len(spare), (mem.HugePage-int(address(spare)%mem.HugePage)+arcBytes-1)/arcBytes)]
+	spare = spare[:min(len(spare), (pageSize-int(address(spare)%pageSize)+arcBytes-1)/arcBytes)]
 	r.claimed += len(spare)
 	return spare
 }

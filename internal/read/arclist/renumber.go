@@ -4,7 +4,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/arbor/arbor/internal/system/mem"
 	"github.com/arbor/arbor/internal/system/par"
 )
 
@@ -58,7 +57,7 @@ func (l *List) Renumber(threads int) []int32 {
 		before[i] = int32(count)
 		count += bits.OnesCount64(word)
 	}
-	numbers := mem.Make[int32](count)[:0]
+	numbers := make([]int32, 0, count)
 	for i, word := range present {
 		for ; word != 0; word &= word - 1 {
 			numbers = append(numbers, int32(64*i+bits.TrailingZeros64(word)))
@@ -96,7 +95,7 @@ func (l *List) shift(threads int, first int32) {
 func (l *List) markNumbers(words, threads int) []uint64 {
 	sets := make([][]uint64, max(1, min(threads, l.parts(), len(l.Arcs)/(16*words))))
 	par.Do(len(sets), len(sets), func(_, part int) {
-		set := mem.Make[uint64](words)
+		set := make([]uint64, words)
 		lo, hi := par.Part(len(l.Arcs), len(sets), part)
 		for _, arc := range l.Arcs[lo:hi] {
 			if arc.From >= 0 {

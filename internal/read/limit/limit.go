@@ -9,7 +9,6 @@ import (
 	"unsafe"
 
 	"github.com/arbor/arbor/internal/read/advice"
-	"github.com/arbor/arbor/internal/system/mem"
 	"github.com/arbor/arbor/internal/system/room"
 )
 
@@ -115,7 +114,7 @@ func Make[T any](n int) ([]T, error) {
 	if err := Afford[T](int64(n)); err != nil {
 		return nil, err
 	}
-	return mem.Make[T](n), nil
+	return make([]T, n), nil
 }
 
 // A Forecast says how long an array may get. Zero stands for unknown.
@@ -142,7 +141,7 @@ func Grow[T any](s []T, more int, f Forecast) ([]T, error) {
 	case need <= f.Expected && f.Declared == 0:
 		want = f.Expected
 	}
-	grown := mem.Make[T](int(max(need, affordable[T](want))))
+	grown := make([]T, int(max(need, affordable[T](want))))
 	return grown[:copy(grown, s)], nil
 }
 

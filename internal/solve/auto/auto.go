@@ -105,16 +105,13 @@ func (s *Solver[K]) contractList(run *core.Run, g *core.Graph[K], record *core.R
 		return err
 	}
 	run.End(core.Initialization)
-	paired := manyPairs(run, source)
-	if paired && symmetric.Likely(run, record.Nodes, source) || run.Forced(core.Symmetric) {
+	if symmetric.Likely(run, record.Nodes, source) || run.Forced(core.Symmetric) {
 		if err := s.symmetric.Contract(run, g, record); !errors.Is(err, symmetric.ErrNotSymmetric) {
 			return err
 		}
 	}
-	var starts, visit []int32
-	if paired {
-		visit = s.cycles.markSources(run, source)
-	} else if starts, visit = s.cycles.find(run, source); len(starts) == 0 {
+	starts, visit := s.cycles.find(run, source)
+	if len(starts) == 0 {
 		return nil
 	}
 	return s.grower.growAll(run, g, record, source, visit, starts)

@@ -22,7 +22,7 @@ func chooseCheapest[K core.Key](run *core.Run, g *core.Graph[K], record *core.Re
 	record.Resize(n)
 	// Each thread has a table of its own. An offer is as large as a node, so two tables fit
 	// in the record and its room for cycles.
-	tables := make([][]offer, partsFor(run, 2*n, g.Len()))
+	tables := make([][]offer, partsFor(run, 3*n, g.Len()))
 	c.more = mem.Resize(c.more, n*max(0, len(tables)-2))
 	run.Do(len(tables), func(_, i int) {
 		if i < 2 {

@@ -5,20 +5,6 @@ import (
 	"github.com/arbor/arbor/internal/system/mem"
 )
 
-// manyPairs reports whether a fair share of the vertices are in pairs that have chosen each
-// other's arcs, as where streets run both ways. Nearly all will then be contracted.
-func manyPairs(run *core.Run, source []int32) bool {
-	const oneIn = 16
-	asked, paired := 0, 0
-	for v := range run.Sample(len(source)) {
-		asked++
-		if u := source[v]; u != core.None && source[u] == v {
-			paired++
-		}
-	}
-	return paired*oneIn >= asked && !run.Forced(core.Gather)
-}
-
 // cycles finds the cycles of cheapest arcs.
 type cycles struct {
 	// up has a place for each vertex v at v+shift, and the place finished for all
@@ -31,15 +17,6 @@ type cycles struct {
 
 // shift makes None, as a source, the place finished.
 const shift = finished - core.None
-
-// markSources returns marks for a grower in which only the vertices without an arc are finished.
-func (c *cycles) markSources(run *core.Run, source []int32) (visit []int32) {
-	c.up = core.Room(run, c.up, len(source))
-	for v, u := range source {
-		c.up[v] = int32(core.Bit(u == core.None)) * finished
-	}
-	return c.up
-}
 
 // find follows the cheapest arcs backwards. It returns a vertex of each cycle, and
 // the marks for a grower: finished where the arcs lead from a source, and unvisited

@@ -1,7 +1,6 @@
 package auto
 
 import (
-	"cmp"
 	"errors"
 	"slices"
 
@@ -77,16 +76,21 @@ func (x *index[K]) gather(run *core.Run, g *core.Graph[K], vertices []int32) err
 	if len(indices) > most {
 		return errTooMany
 	}
-	slices.SortStableFunc(indices, func(i, j int32) int { return cmp.Compare(g.Arc(i).To, g.Arc(j).To) })
-	x.Start, x.Arcs = core.Room(run, x.Start, g.N+1), x.Arcs[:0]
-	started := 0 // rows
-	for i, index := range indices {
-		a := g.Arc(index)
-		mem.Fill(x.Start[started:a.To+1], int32(i))
-		started = int(a.To) + 1
-		x.Arcs = append(x.Arcs, core.Incoming[K]{Key: g.Key(a.Weight), From: a.From, Arc: index})
+	// A counting sort. Each row is filled from its end, which leaves its start behind.
+	x.start, x.copies = mem.Zeroed(x.start, g.N+1), mem.Resize(x.copies, len(indices))
+	for _, index := range indices {
+		x.start[g.Arc(index).To]++
 	}
-	mem.Fill(x.Start[started:], int32(len(indices)))
+	end := int32(0)
+	for v, size := range x.start {
+		end += size
+		x.start[v] = end
+	}
+	for _, index := range slices.Backward(indices) {
+		a := g.Arc(index)
+		x.start[a.To]--
+		x.copies[x.start[a.To]] = core.Incoming[K]{Key: g.Key(a.Weight), From: a.From, Arc: index}
+	}
 	return nil
 }
 

@@ -55,7 +55,7 @@ func (g *grower[K]) reset(run *core.Run, record *core.Record[K], source, visit [
 
 // finish hands the nodes back.
 func (g *grower[K]) finish(run *core.Run, record *core.Record[K]) {
-	record.Nodes = g.nodes
+	record.Nodes, g.index.listed = g.nodes, nil
 	run.Count(g.work)
 	if g.queued {
 		run.Took(core.Queue)
@@ -63,23 +63,14 @@ func (g *grower[K]) finish(run *core.Run, record *core.Record[K]) {
 }
 
 // growAll completes the record. It starts paths from the given vertices, one on each cycle of
-// cheapest arcs, or from all if those are not known. A vertex that no path visits keeps its arc.
+// cheapest arcs. A vertex that no path visits keeps its arc.
 func (g *grower[K]) growAll(run *core.Run, graph *core.Graph[K], record *core.Record[K], source, visit, starts []int32) error {
 	g.reset(run, record, source, visit, nil)
 	defer g.finish(run, record)
 	if err := g.index.begin(run, graph, source, starts, g.scratch()); err != nil {
 		return err
 	}
-	count := len(starts)
-	if starts == nil {
-		count = len(visit)
-		core.Populate(run, g.nodes[count:2*count])
-	}
-	for i := range int32(count) {
-		v := i
-		if starts != nil {
-			v = starts[i]
-		}
+	for _, v := range starts {
 		if visit[v] != unvisited {
 			continue
 		}
@@ -105,6 +96,9 @@ func (g *grower[K]) grow(run *core.Run, graph *core.Graph[K], v int32) (end int3
 			g.singles = append(g.singles, v)
 			g.visit[v] = g.next
 			g.next++
+			if g.index.listed == nil {
+				mem.PrefetchTwo(g.index.copies, g.index.start[v], g.nodes, v) // for when a cycle takes it in
+			}
 			v = g.source[v]
 			continue
 		}

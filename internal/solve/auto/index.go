@@ -2,32 +2,51 @@ package auto
 
 import (
 	"errors"
-	"fmt"
-	"unsafe"
 
 	"github.com/arbor/arbor/internal/solve/core"
 	"github.com/arbor/arbor/internal/system/mem"
-	"github.com/arbor/arbor/internal/system/room"
 )
 
-// An index has a row for each vertex: the arcs into it that a cycle could still choose, with
-// their keys, in input order. Building it costs more than all else where only a few cycles
-// form. There it is put off, and their rows are gathered instead (gather.go).
+// An index has a row for each vertex: the arcs into it that a cycle could still choose, in input
+// order. Building it costs more than all else where only a few cycles form. There it is put off,
+// and their rows are gathered instead (gather.go).
+//
+// The rows hold copies of the arcs, since looking each one up would be a cache miss. But a small graph
+// stays in the cache, and its time goes to fresh memory. Its rows list only the arcs' indices.
 type index[K core.Key] struct {
-	core.Groups[K]
+	start   []int32 // by vertex, and one more: where its row starts in one of the next two
+	copies  []core.Incoming[K]
+	indices []int32
+	listed  *core.Graph[K] // the graph that the indices are of, or nil if the rows hold copies
+
 	partial bool     // whether only the wanted vertices have their rows
 	wanted  []uint64 // a bit for each vertex
 	passes  int      // that gathering has made
 }
 
-// begin prepares for growing paths from the given vertices, or from all. Building the index may
-// use spare as scratch.
+// mostListed is the size of a graph, in bytes, up to which rows list indices.
+const mostListed = 8 << 20
+
+// fetch fills arcs from the rows, from a place on. They move from a node that has paid so much to another.
+func (x *index[K]) fetch(arcs []core.Incoming[K], place int32, from, to K) {
+	if x.listed == nil {
+		move(arcs, x.copies[place:], from, to)
+		return
+	}
+	all, order := x.listed.Arcs, x.listed.Order
+	for i, index := range x.indices[place:][:len(arcs)] {
+		arcs[i] = core.Incoming[K]{Key: moved(order.Key(all[index].Weight), from, to), From: all[index].From, Arc: index}
+	}
+}
+
+// begin prepares for growing paths from the given vertices. Building the index may use
+// spare as scratch.
 func (x *index[K]) begin(run *core.Run, g *core.Graph[K], source, starts, spare []int32) error {
 	vertices := cycleVertices(run, source, starts)
 	if vertices == nil {
 		return x.build(run, g, source, spare)
 	}
-	x.partial, x.wanted, x.passes = true, mem.Zeroed(x.wanted, g.N/64+1), 0
+	x.partial, x.listed, x.wanted, x.passes = true, nil, mem.Zeroed(x.wanted, g.N/64+1), 0
 	return x.cover(run, g, source, vertices, spare)
 }
 
@@ -53,21 +72,18 @@ func (x *index[K]) build(run *core.Run, g *core.Graph[K], source, spare []int32)
 	if err != nil {
 		return err
 	}
-	x.Start, x.partial = core.Room(run, x.Start, n+1), false
-	total := addUp(x.Start, cursors, source)
-	size := int(total) + parts*sinkSize
-	if need := int64(size) * int64(unsafe.Sizeof(x.Arcs[0])); size > cap(x.Arcs) && !room.Fits(need) {
-		return fmt.Errorf("%w: contracting it takes another %d MiB of memory", core.ErrTooLarge, need>>20)
+	x.start, x.partial, x.listed = core.Room(run, x.start, n+1), false, nil
+	total := addUp(x.start, cursors, source)
+	if !g.Dense && g.Bytes() <= int64(run.Threshold(mostListed)) {
+		x.listed, x.indices = g, core.Room(run, x.indices, int(total))
+	} else if x.copies, err = core.RoomIfFits(run, x.copies, int(total)); err != nil {
+		return err
 	}
-	x.Arcs = core.Room(run, x.Arcs, size)
 	return core.Sweep(run, g, parts, func(part int, first int32, arcs []core.Arc[K]) error {
-		scatter(x.Arcs, total+int32((part+1)*sinkSize-1), cursors[part*n:][:n], source, arcs, first, g.Order)
+		x.scatter(cursors[part*n:][:n], source, arcs, first, g.Order)
 		return nil
 	})
 }
-
-// sinkSize keeps the sinks of two parts in different cache lines.
-const sinkSize = 8
 
 // count counts the arcs into each vertex, but for those from the source of its cheapest arc.
 // Whatever cycle holds the vertex holds that source too.
@@ -95,22 +111,30 @@ func addUp(start, cursors, source []int32) (total int32) {
 	return total
 }
 
-// scatter puts arcs in their rows. Those that count has left out it writes to the sink, a place
-// beyond all rows, which is cheaper than a branch.
-//
-//go:noinline
-func scatter[K core.Key](rows []core.Incoming[K], sink int32, cursors, source []int32, arcs []core.Arc[K], index int32, order core.Order[K]) {
+// scatter puts arcs in their rows. It first finds the places of a batch, so that they can be
+// prefetched. Each arc is noted, and stays noted only if it belongs in a row, which takes no branch.
+func (x *index[K]) scatter(cursors, source []int32, arcs []core.Arc[K], first int32, order core.Order[K]) {
 	source = source[:len(cursors)]
-	for i := range arcs {
-		a := &arcs[i]
-		if u := source[a.To]; u != core.None {
-			at := cursors[a.To]
-			cursors[a.To] = at + int32(core.Bit(a.From != u))
-			if a.From == u {
-				at = sink
-			}
-			rows[at] = core.Incoming[K]{Key: order.Key(a.Weight), From: a.From, Arc: index}
+	copies, indices := x.copies, x.indices
+	var places, picked [batchSize]int32
+	for lo := 0; lo < len(arcs); lo += batchSize {
+		count := uint(0)
+		for i := lo; i < min(lo+batchSize, len(arcs)); i++ {
+			to := arcs[i].To
+			u, at := source[to], cursors[to]
+			belongs := core.Bit(arcs[i].From != u) & core.Bit(u != core.None)
+			places[count%batchSize], picked[count%batchSize], cursors[to] = at, int32(i), at+int32(belongs)
+			count += uint(belongs)
 		}
-		index++
+		if x.listed != nil {
+			for j, i := range picked[:count] {
+				indices[places[j]] = first + i
+			}
+			continue
+		}
+		mem.PrefetchAll(copies, places[:count], 0)
+		for j, i := range picked[:count] {
+			copies[places[j]] = core.Incoming[K]{Key: order.Key(arcs[i].Weight), From: arcs[i].From, Arc: first + i}
+		}
 	}
 }

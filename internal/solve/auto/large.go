@@ -1,6 +1,8 @@
 package auto
 
 import (
+	"slices"
+
 	"github.com/arbor/arbor/internal/solve/core"
 	"github.com/arbor/arbor/internal/system/mem"
 )
@@ -21,9 +23,6 @@ func (g *grower[K]) pop(s *set[K]) (from, arc int32) {
 			a := tight[len(tight)-1]
 			tight = tight[:len(tight)-1]
 			q.buckets[0] = q.buckets[0][:len(tight)]
-			if len(tight)%mem.Ahead == mem.Ahead-1 {
-				g.foreseeSources(tight)
-			}
 			if g.visit[a.From] < s.first {
 				return a.From, a.Arc
 			}
@@ -41,28 +40,27 @@ func (g *grower[K]) read(s *set[K]) {
 	vertices := g.unread[s.unread:]
 	g.unread = g.unread[:s.unread]
 	for i, v := range vertices {
-		if i%mem.Ahead == 0 && len(vertices)-i > 2 {
+		if i%mem.Ahead == 0 && len(vertices)-i > 2 && g.index.listed == nil {
 			g.foreseeRows(vertices[i:])
 		}
-		g.pour(s, g.index.Into(v), g.nodes[v].Cost)
+		for at, end := g.index.start[v], g.index.start[v+1]; at < end; at += min(end-at, batchSize) {
+			g.index.fetch(g.extend(int(min(end-at, batchSize))), at, g.nodes[v].Cost, s.paid)
+			g.enqueueFull(s)
+		}
 	}
 	g.enqueue(s)
 }
 
-// pour pushes arcs from a node that has paid so much, and enqueues each full batch.
-func (g *grower[K]) pour(s *set[K], arcs []core.Incoming[K], paid K) {
-	for len(arcs) > 0 {
-		size := min(len(arcs), batchSize)
-		g.push(arcs[:size], paid, s.paid)
-		arcs = arcs[size:]
-		if len(g.stack)-s.lo >= batchSize {
-			g.enqueue(s)
-		}
+// enqueueFull is enqueue once the stack holds a batch.
+func (g *grower[K]) enqueueFull(s *set[K]) {
+	if len(g.stack)-s.lo >= batchSize {
+		g.enqueue(s)
 	}
 }
 
 // enqueue moves the arcs of the large set at the head from the stack into its queue.
 func (g *grower[K]) enqueue(s *set[K]) {
+	mem.PrefetchAll(g.visit, g.stack[s.lo:], core.FromOffset)
 	g.sift(s)
 	s.queue.size += len(g.stack) - s.lo
 	s.queue.place(g.stack[s.lo:], s.paid)
@@ -72,7 +70,10 @@ func (g *grower[K]) enqueue(s *set[K]) {
 // absorb moves the arcs of another set's queue to the large set at the head, and releases that queue.
 func (g *grower[K]) absorb(s *set[K], other *queue[K], paid K) {
 	for b := 0; b != core.None; b = other.takeLowest() {
-		g.pour(s, other.buckets[b], paid)
+		for arcs := range slices.Chunk(other.buckets[b], batchSize) {
+			move(g.extend(len(arcs)), arcs, paid, s.paid)
+			g.enqueueFull(s)
+		}
 		other.buckets[b] = other.buckets[b][:0]
 	}
 	g.release(other)
@@ -125,21 +126,19 @@ func (g *grower[K]) release(q *queue[K]) {
 	}
 }
 
-// foreseeSources prefetches what it takes to extend the path by the last few tight arcs.
-func (g *grower[K]) foreseeSources(tight []core.Incoming[K]) {
-	next := tight[max(0, len(tight)-2*mem.Ahead):]
-	mem.PrefetchAll(g.visit, next, core.FromOffset)
-	mem.PrefetchAll(g.source, next, core.FromOffset)
-	mem.PrefetchAll(g.nodes, next, core.FromOffset)
-}
-
 // foreseeRows prefetches the rows of the next few vertices, and where those of the few after them start.
+// The processor foresees the rest of a long row by itself.
 func (g *grower[K]) foreseeRows(vertices []int32) {
-	var ends [2 * mem.Ahead]int32
-	next := vertices[:min(len(vertices), mem.Ahead)]
-	for i, v := range next {
-		ends[2*i], ends[2*i+1] = g.index.Start[v], g.index.Start[v+1]-1
+	const perLine, mostLines = 4, 8
+	var room [mostLines * mem.Ahead]int32
+	lines := room[:0]
+	for _, v := range vertices[:min(len(vertices), mem.Ahead)] {
+		start := g.index.start[v]
+		for at := start &^ (perLine - 1); at < min(g.index.start[v+1], start+(mostLines-1)*perLine); at += perLine {
+			lines = append(lines, at)
+		}
 	}
-	mem.PrefetchAll(g.index.Arcs, ends[:2*len(next)], 0)
-	mem.Prefetch(g.index.Start, vertices, mem.Ahead, 0)
+	mem.PrefetchAll(g.index.copies, lines, 0)
+	mem.Prefetch(g.index.start, vertices, mem.Ahead, 0)
+	mem.Prefetch(g.nodes, vertices, mem.Ahead, 0)
 }

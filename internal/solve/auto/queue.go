@@ -52,7 +52,11 @@ func (q *queue[K]) place(arcs []core.Incoming[K], paid K) {
 		if a.Key < paid {
 			b = wrapped
 		}
-		q.buckets[b] = append(q.buckets[b], a)
+		bucket := &q.buckets[b]
+		if len(*bucket) == cap(*bucket) { // append's small steps would touch five times the memory
+			*bucket = append(make([]core.Incoming[K], 0, 4*len(*bucket)+4), *bucket...)
+		}
+		*bucket = append(*bucket, a)
 		filled |= 1 << uint(b-1) // no bit for bucket 0 or wrapped
 	}
 	q.filled = filled

@@ -1,12 +1,10 @@
 package auto
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/arbor/arbor/internal/solve/core"
 	"github.com/arbor/arbor/internal/system/mem"
-	"github.com/arbor/arbor/internal/system/room"
 )
 
 // A residual is what remains of a graph that is partly contracted. Its vertex 0 is a
@@ -82,12 +80,13 @@ func (r *residual[K]) fillList(run *core.Run, whole *core.Graph[K]) error {
 		return err
 	}
 	r.origin = slices.Concat(kept...)
-	if need := 16 * int64(len(r.origin)); len(r.origin) > cap(r.list.Arcs) && !room.Fits(need) {
-		return fmt.Errorf("%w: contracting it takes another %d MiB of memory", core.ErrTooLarge, need>>20)
+	arcs, err := core.RoomIfFits(run, r.list.Arcs, len(r.origin))
+	if err != nil {
+		return err
 	}
 	r.list = core.Graph[K]{
 		N:     len(r.nodes),
-		Arcs:  core.Room(run, r.list.Arcs, len(r.origin)),
+		Arcs:  arcs,
 		Root:  mem.Zeroed(r.list.Root, len(r.nodes)),
 		Order: core.Order[K]{Scale: 1},
 	}

@@ -64,28 +64,8 @@ type band[K core.Key] struct {
 	places     []place[K]
 }
 
-func (b *band[K]) cell(from, to int32) int { return (int(to)-b.lo)*b.stride + int(from) }
-
+// fill keeps the cheapest arc of each of the band's cells. It reports false if a cost does not fit in a row.
 func (b *band[K]) fill(arcs []core.Arc[K], first int32, order core.Order[K]) bool {
-	if len(b.rows) < 1<<17 { // stays in the cache
-		return b.keepCheapest(arcs, first, order)
-	}
-	var cells [mem.Ahead]int32
-	for i := 0; i < len(arcs); i += mem.Ahead {
-		next := min(len(arcs), i+mem.Ahead)
-		for k, a := range arcs[next:min(len(arcs), next+mem.Ahead)] {
-			cells[k] = int32(min(uint(b.cell(b.places[a.From].label, b.places[a.To].label)), uint(len(b.rows))))
-		}
-		mem.Prefetch(b.rows, cells[:], 0, 0)
-		mem.Prefetch(b.origin, cells[:], 0, 0)
-		if !b.keepCheapest(arcs[i:next], first+int32(i), order) {
-			return false
-		}
-	}
-	return true
-}
-
-func (b *band[K]) keepCheapest(arcs []core.Arc[K], first int32, order core.Order[K]) bool {
 	places, blank := b.places, dense.Blank[K]()
 	for i := range arcs {
 		a := &arcs[i]
@@ -93,7 +73,7 @@ func (b *band[K]) keepCheapest(arcs []core.Arc[K], first int32, order core.Order
 		if from == to {
 			continue
 		}
-		if cell := b.cell(from, to); uint(cell) < uint(len(b.rows)) {
+		if cell := (int(to)-b.lo)*b.stride + int(from); uint(cell) < uint(len(b.rows)) {
 			if cost := places[a.To].cost(order.Key(a.Weight)); cost < b.rows[cell] {
 				b.rows[cell], b.origin[cell] = cost, first+int32(i)
 			} else if !core.IsFloat[K]() && cost >= blank {

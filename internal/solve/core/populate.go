@@ -1,21 +1,23 @@
 package core
 
-import "github.com/arbor/arbor/internal/system/mem"
+import (
+	"fmt"
+	"unsafe"
 
-// Populate has the run's threads fetch the pages of an array that is about to be written
-// all over. A fresh page can take many times longer to get than to fill. Left to the
-// writers, the pages come one at a time: either there is just one writer, or all wait for
-// the same page.
+	"github.com/arbor/arbor/internal/system/mem"
+	"github.com/arbor/arbor/internal/system/room"
+)
+
+// Populate has the run's threads fetch the pages of an array that is about to be written all over.
+// Left to the writers, each page would take a fault of its own.
 func Populate[T any](run *Run, s []T) {
+	const piece = 1 << 20
 	bytes := mem.Bytes(s)
-	if len(bytes) <= mem.HugePage {
-		mem.Populate(bytes)
+	if len(bytes) <= piece {
+		mem.Populate(bytes) // spares small graphs the closure
 		return
 	}
-	run.Do((len(bytes)-1)/mem.HugePage+1, func(_, page int) {
-		rest := bytes[page*mem.HugePage:]
-		mem.Populate(rest[:min(len(rest), mem.HugePage)])
-	})
+	run.Do((len(bytes)-1)/piece+1, func(_, i int) { mem.Populate(bytes[i*piece : min(len(bytes), (i+1)*piece)]) })
 }
 
 // Room is [mem.Resize] for an array that will be written all over. It populates a new one.
@@ -26,4 +28,13 @@ func Room[T any](run *Run, s []T, n int) []T {
 		Populate(run, s)
 	}
 	return s
+}
+
+// RoomIfFits is [Room] for an array that grows with the arcs. It returns [ErrTooLarge] where
+// the system would kill the process.
+func RoomIfFits[T any](run *Run, s []T, n int) ([]T, error) {
+	if need := int64(n) * int64(unsafe.Sizeof(s[0])); n > cap(s) && !room.Fits(need) {
+		return s, fmt.Errorf("%w: contracting it takes another %d MiB of memory", ErrTooLarge, need>>20)
+	}
+	return Room(run, s, n), nil
 }

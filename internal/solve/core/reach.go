@@ -2,8 +2,6 @@ package core
 
 import (
 	"iter"
-
-	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // Has reports whether the index is that of an arc that is not a self-loop,
@@ -71,7 +69,7 @@ func (g *Graph[K]) successors() func(int32) []int32 {
 			return targets
 		}
 	}
-	start := mem.Make[int32](g.N + 1)
+	start := make([]int32, g.N+1)
 	for _, a := range g.Arcs {
 		if g.Counts(a) {
 			start[a.From]++
@@ -80,7 +78,7 @@ func (g *Graph[K]) successors() func(int32) []int32 {
 	for u := range g.N {
 		start[u+1] += start[u]
 	}
-	targets = mem.Make[int32](int(start[g.N]))
+	targets = make([]int32, start[g.N])
 	for _, a := range g.Arcs {
 		if g.Counts(a) {
 			start[a.From]--

@@ -74,7 +74,7 @@ func (e *Engine[K]) Release() {
 
 // leastShared is the size of a graph, in bytes, below which threads lose more by passing
 // memory between their caches than they gain.
-const leastShared = 6 << 20
+const leastShared = 3 << 20
 
 func (e *Engine[K]) start(ctx context.Context, g *core.Graph[K], p *core.Problem, s *Settings) {
 	if e.algorithm != s.Algorithm {

@@ -1,10 +1,7 @@
 package symmetric
 
 import (
-	"unsafe"
-
 	"github.com/arbor/arbor/internal/solve/core"
-	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // groups are the vertices of the outermost nodes, as disjoint sets. The entry of a vertex is a
@@ -27,19 +24,6 @@ func (g groups) leader(v int32) int32 {
 	}
 	return v
 }
-
-// skip replaces the ends of links by vertices that are a step nearer to their leaders, and
-// prefetches the entries of those. It has no branch, so the cache misses of many links overlap.
-func (g groups) skip(links []link) {
-	for i := range links {
-		l := &links[i]
-		l.from, l.to = g.step(l.from), g.step(l.to)
-	}
-	prefetchEnds(g, links)
-}
-
-// step returns a vertex's entry, or the vertex if it is a leader, whose entry is huge without its sign.
-func (g groups) step(v int32) int32 { return int32(min(uint32(g[v]), uint32(v))) }
 
 // merge fills the record from the sorted links, which it overwrites.
 func (s *Solver[K]) merge(run *core.Run, g *core.Graph[K], links []link, record *core.Record[K]) error {
@@ -69,30 +53,28 @@ func (s *Solver[K]) merge(run *core.Run, g *core.Graph[K], links []link, record 
 // unite takes the links in order. It lets a node choose a link from a finished vertex, at the full
 // key. It returns the links that make cycles, with the two members in place of their ends.
 func unite[K core.Key](run *core.Run, g groups, links []link, nodes []core.Node[K]) (cycles []link, err error) {
+	const stepLinks = 1 << 14 // between two looks at the context
 	count, n := int32(0), int32(len(g))
-	batchAt := func(lo int) []link { return links[min(lo, len(links)):min(lo+mem.Ahead, len(links))] }
-	for lo := 0; lo < len(links); lo += mem.Ahead {
-		if err := run.Step(); err != nil {
-			return nil, err
-		}
-		prefetchEnds(g, batchAt(lo+2*mem.Ahead))
-		g.skip(batchAt(lo + mem.Ahead))
-		for _, l := range batchAt(lo) {
-			u, v := g.leader(l.from), g.leader(l.to)
-			l.from, l.to = leading(g[u]), leading(g[v])
-			switch {
-			case l.from == l.to: // a self-loop, or both ends are finished
-			case l.from == core.None:
-				nodes[l.to] = core.Node[K]{Cost: core.KeyOf[K](l.ordinal), Arc: l.arc, Cycle: core.None}
-				g[v] = leading(core.None)
-			case l.to == core.None:
-				nodes[l.from] = core.Node[K]{Cost: core.KeyOf[K](l.ordinal), Arc: l.twin, Cycle: core.None}
-				g[u] = leading(core.None)
-			default:
-				g[min(u, v)], g[max(u, v)] = leading(n+count), min(u, v)
-				links[count] = l
-				count++
+	for i, l := range links {
+		if i%stepLinks == 0 {
+			if err := run.Context.Err(); err != nil {
+				return nil, err
 			}
+		}
+		u, v := g.leader(l.from), g.leader(l.to)
+		l.from, l.to = leading(g[u]), leading(g[v])
+		switch {
+		case l.from == l.to: // a self-loop, or both ends are finished
+		case l.from == core.None:
+			nodes[l.to] = core.Node[K]{Cost: core.KeyOf[K](l.ordinal), Arc: l.arc, Cycle: core.None}
+			g[v] = leading(core.None)
+		case l.to == core.None:
+			nodes[l.from] = core.Node[K]{Cost: core.KeyOf[K](l.ordinal), Arc: l.twin, Cycle: core.None}
+			g[u] = leading(core.None)
+		default:
+			g[min(u, v)], g[max(u, v)] = leading(n+count), min(u, v)
+			links[count] = l
+			count++
 		}
 	}
 	return links[:count], nil
@@ -104,9 +86,6 @@ func enterCycles[K core.Key](run *core.Run, cycles []link, nodes []core.Node[K])
 	n := len(nodes) - len(cycles)
 	run.Over(len(cycles), func(lo, hi int) {
 		for i := lo; i < hi; i++ {
-			if i%mem.Ahead == 0 {
-				prefetchEnds(nodes, cycles[min(i+mem.Ahead, hi):min(i+2*mem.Ahead, hi)])
-			}
 			l := &cycles[i]
 			key, cycle := core.KeyOf[K](l.ordinal), int32(n+i)
 			nodes[l.from], nodes[l.to] = core.Node[K]{Cost: key, Arc: l.twin, Cycle: cycle}, core.Node[K]{Cost: key, Arc: l.arc, Cycle: cycle}
@@ -117,9 +96,4 @@ func enterCycles[K core.Key](run *core.Run, cycles []link, nodes []core.Node[K])
 			nodes[n+i].Cost -= core.KeyOf[K](cycles[i].ordinal)
 		}
 	})
-}
-
-func prefetchEnds[T any](table []T, links []link) {
-	mem.PrefetchAll(table, links, unsafe.Offsetof(link{}.from))
-	mem.PrefetchAll(table, links, unsafe.Offsetof(link{}.to))
 }

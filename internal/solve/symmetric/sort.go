@@ -1,16 +1,13 @@
 package symmetric
 
 import (
-	"fmt"
 	"math"
 	"math/bits"
 	"slices"
-	"unsafe"
 
 	"github.com/arbor/arbor/internal/solve/core"
 	"github.com/arbor/arbor/internal/system/mem"
 	"github.com/arbor/arbor/internal/system/par"
-	"github.com/arbor/arbor/internal/system/room"
 )
 
 // A sorter sorts the links by weight, and equals by their arcs' indices. Two passes over the arcs
@@ -120,11 +117,11 @@ func sortLinks[K core.Key](run *core.Run, g *core.Graph[K], t *twins, s *sorter)
 		}
 	}
 	starts = append(starts, total)
-	if need := int64(total) * int64(unsafe.Sizeof(link{})); int(total) > cap(s.links) && !room.Fits(need) {
-		return nil, fmt.Errorf("%w: contracting it takes another %d MiB of memory", core.ErrTooLarge, need>>20)
+	var err error
+	if s.links, err = core.RoomIfFits(run, s.links, int(total)); err != nil {
+		return nil, err
 	}
-	s.links = core.Room(run, s.links, int(total))
-	err := eachBatch(run, g, t, s, func(cursors []int32, links []link) { s.digit.scatter(s.links, cursors, links) })
+	err = eachBatch(run, g, t, s, func(cursors []int32, links []link) { s.digit.scatter(s.links, cursors, links) })
 	if err != nil {
 		return nil, err
 	}

@@ -39,14 +39,23 @@ type link struct {
 }
 
 // Likely reports whether the cheapest arcs of some vertices are as a symmetric graph would have
-// them. There, the source of a vertex's arc could take the twin, so it pays no more.
+// them. There, the source of a vertex's arc could take the twin, so it pays no more, and often it
+// does take the twin.
 func Likely[K core.Key](run *core.Run, vertices []core.Node[K], source []int32) bool {
+	const oneIn = 16
+	asked, paired := 0, 0
 	for v := range run.Sample(len(source)) {
-		if u := source[v]; u != core.None && source[u] != core.None && vertices[u].Cost > vertices[v].Cost {
+		asked++
+		u := source[v]
+		if u == core.None || source[u] == core.None {
+			continue
+		}
+		if vertices[u].Cost > vertices[v].Cost {
 			return false
 		}
+		paired += core.Bit(source[u] == v)
 	}
-	return true
+	return paired*oneIn >= asked && !run.Forced(core.Gather)
 }
 
 // Contract fills the record of a valid graph, whose Finest it keeps. If it returns ErrNotSymmetric,

@@ -119,7 +119,9 @@ func join[K core.Key](run *core.Run, g *core.Graph[K], t *twins) error {
 		return err
 	}
 	run.Took(core.Join)
-	t.table = core.Room(run, t.table, 2*waiting+1)
+	if t.table, err = core.RoomIfFits(run, t.table, 2*waiting+1); err != nil {
+		return err
+	}
 	clear(t.table)
 	t.listed = core.Room(run, t.listed, g.Len())
 	// Many copies of one arc would make the searches quadratic. Another solver can have those.

@@ -1,35 +1,12 @@
-// Package mem allocates the large flat arrays that solvers and readers work in.
+// Package mem reuses, fills and prefetches the large flat arrays that solvers and readers work in.
 //
-// Touching fresh memory costs more than most passes over it, because each 4 KiB
-// page faults; in a virtual machine, many times more. Where the system offers
-// huge pages on request, this package asks for them, for its own arrays only and
-// for only as long as they live.
+// Touching fresh memory costs more than most passes over it, because each page faults. So arrays
+// are kept between solves, and may be generous: pages that are never written cost nothing.
 package mem
 
 import "unsafe"
 
-// HugePage is the size of a huge page.
-const HugePage = 2 << 20
-
 func sizeOf[T any]() int { return int(unsafe.Sizeof(*new(T))) }
-
-func wholePages(bytes int) int { return (bytes + HugePage - 1) / HugePage * HugePage }
-
-// Make returns a zeroed slice of n elements. Beyond the first huge page, those that
-// are never written cost nothing, so n may be a generous bound.
-func Make[T any](n int) []T {
-	size := sizeOf[T]()
-	if n < HugePage/2/size || !wantHugePages() {
-		return make([]T, n)
-	}
-	// The margin puts both ends on huge pages too. For an array of a few
-	// megabytes, faults at the ends would be most of its cost.
-	s := make([]T, (wholePages(n*size)+HugePage)/size+2)
-	start := unsafe.Pointer(&s[0])
-	skip := int(-uintptr(start) % HugePage)
-	adviseHuge(&s[0], unsafe.Slice((*byte)(unsafe.Add(start, skip)), wholePages(n*size)))
-	return s[(skip+size-1)/size:][:n:n]
-}
 
 // Populate has the system supply the pages of s now, in one call for many. It does not
 // change s, so others may write it meanwhile.
@@ -44,7 +21,7 @@ func Populate[T any](s []T) {
 // It reuses s if that is large enough.
 func Resize[T any](s []T, n int) []T {
 	if n > cap(s) {
-		return Make[T](n)
+		return make([]T, n)
 	}
 	return s[:n]
 }
@@ -52,7 +29,7 @@ func Resize[T any](s []T, n int) []T {
 // Zeroed is Resize with all elements zero. It leaves new memory untouched.
 func Zeroed[T any](s []T, n int) []T {
 	if n > cap(s) {
-		return Make[T](n)
+		return make([]T, n)
 	}
 	clear(s[:n])
 	return s[:n]

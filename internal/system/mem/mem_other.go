@@ -2,8 +2,4 @@
 
 package mem
 
-func wantHugePages() bool { return false }
-
-func adviseHuge[T any](*T, []byte) {}
-
 func populate([]byte) {}

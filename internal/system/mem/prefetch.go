@@ -29,3 +29,11 @@ func PrefetchAll[T, E any](table []T, list []E, offset uintptr) {
 		prefetch(unsafe.Pointer(&table[0]), unsafe.Sizeof(table[0]), unsafe.Add(unsafe.Pointer(&list[0]), offset), unsafe.Sizeof(list[0]), len(list))
 	}
 }
+
+// PrefetchTwo is Prefetch for the 64 bytes from a[i] on, and for b[j].
+func PrefetchTwo[A, B any](a []A, i int32, b []B, j int32) {
+	prefetchTwo(
+		uintptr(unsafe.Pointer(unsafe.SliceData(a)))+uintptr(i)*unsafe.Sizeof(a[0]),
+		uintptr(unsafe.Pointer(unsafe.SliceData(b)))+uintptr(j)*unsafe.Sizeof(b[0]),
+	)
+}

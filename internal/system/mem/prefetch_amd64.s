@@ -17,3 +17,11 @@ next:
 	DECQ       CX
 	JNZ        next
 	RET
+
+TEXT ·prefetchTwo(SB), NOSPLIT, $0-16
+	MOVQ       a+0(FP), AX
+	MOVQ       b+8(FP), BX
+	PREFETCHT0 (AX)
+	PREFETCHT0 48(AX)
+	PREFETCHT0 (BX)
+	RET

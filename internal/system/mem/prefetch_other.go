@@ -5,3 +5,5 @@ package mem
 import "unsafe"
 
 func prefetch(unsafe.Pointer, uintptr, unsafe.Pointer, uintptr, int) {}
+
+func prefetchTwo(_, _ uintptr) {}

@@ -70,7 +70,7 @@ func (s *Sets[K]) Merge(into int32, cycle []int32) {
 	all := s.heaps[largest]
 	s.heaps[largest] = heap[K]{}
 	if size > cap(all.arcs) {
-		all.arcs = append(mem.Make[core.Incoming[K]](2 * size)[:0], all.arcs...)
+		all.arcs = append(make([]core.Incoming[K], 0, 2*size), all.arcs...)
 	}
 	firstMoves := 0
 	for _, v := range cycle {
