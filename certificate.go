@@ -33,6 +33,6 @@ func newCertificate[W Weight, K core.Key](tree *Tree[W], p *core.Problem, e *eng
 	for v := range c.Arcs {
 		c.Arcs[v] = tree.Arc(v)
 	}
-	c.Within, c.Values = engine.Dual[W](&e.Input, &e.Record, p.Branching)
+	c.Within, c.Values = engine.Dual[W](e, p.Branching)
 	return c
 }

@@ -174,3 +174,15 @@ func TestUselessArcsLeaveTiersApart(t *testing.T) {
 		}
 	}
 }
+
+// Beside a weight near the largest float, keys are scaled down, and the least floats become zero.
+func TestCertificatesKeepTheLeastFloatsBesideTheLargest(t *testing.T) {
+	const least = math.SmallestNonzeroFloat64
+	g := arbor.Graph[float64]{Vertices: 3, Arcs: []arbor.Arc[float64]{
+		{From: 1, To: 2, Weight: least}, {From: 2, To: 1, Weight: least},
+		{From: 0, To: 1, Weight: 9 * least}, {From: 0, To: 2, Weight: math.MaxFloat64},
+	}}
+	if tree := proved(t.Context(), t, g, fromZero); !slices.Contains(tree.Certificate.Values, 8*least) {
+		t.Errorf("no cycle has the value %v among %v", 8*least, tree.Certificate.Values)
+	}
+}

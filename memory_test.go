@@ -10,7 +10,7 @@ import (
 
 // A solve allocates in proportion to its graph, right after a collection too.
 func TestMemoryIsInProportion(t *testing.T) {
-	const factor, arcBytes = 20, 16
+	const factor, fixed, arcBytes = 3, 32 << 10, 16
 	for _, n := range []int{10, 100, 400, 600, 1000, 4000, 12_000, 40_000, 150_000} {
 		for _, family := range []generate.Family{generate.LibraryChecker{Vertices: n, Arcs: 3 * n}, generate.Road{Vertices: n}} {
 			g, err := family.Generate(1)
@@ -24,7 +24,7 @@ func TestMemoryIsInProportion(t *testing.T) {
 				t.Fatal(err)
 			}
 			runtime.ReadMemStats(&after)
-			if used, input := after.TotalAlloc-before.TotalAlloc, uint64(arcBytes*len(g.Arcs)); used > factor*input {
+			if used, input := after.TotalAlloc-before.TotalAlloc, uint64(arcBytes*len(g.Arcs)); used > factor*input+fixed {
 				t.Errorf("%+v: %d bytes for an input of %d", family, used, input)
 			}
 		}

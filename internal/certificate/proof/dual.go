@@ -50,7 +50,7 @@ func (c *checker[W]) within(s int) int32 {
 // set directly around the vertex, but with the vertex's own value added.
 func (c *checker[W]) placeVertices() {
 	c.vertices = table[set](&c.memory, c.Vertices)
-	inBatches(c.threads, c.Vertices, func(lo, hi int) *Fault {
+	forBatches(c.threads, c.Vertices, func(lo, hi int) {
 		for v := lo; v < hi; v++ {
 			c.vertices[v] = c.sets[c.within(v)]
 		}
@@ -58,7 +58,6 @@ func (c *checker[W]) placeVertices() {
 			this := &c.vertices[v]
 			this.around = this.around.plus(c.measure(c.Values[v]))
 		}
-		return nil
 	})
 }
 

@@ -70,7 +70,7 @@ func (f *family) build(m *memory, threads int, count int32, within func(s int32)
 // findMaxima fills in runs, and each set's upTo and after.
 func (f *family) findMaxima(m *memory, threads, blocks int) {
 	run, maxima := make([]int32, blocks), table[struct{ upTo, after int32 }](m, len(f.outer))
-	inBatches(threads, blocks, func(lo, hi int) *Fault {
+	forBatches(threads, blocks, func(lo, hi int) {
 		for b := lo; b < hi; b++ {
 			var upTo, after int32
 			for i := range blockSize {
@@ -81,14 +81,12 @@ func (f *family) findMaxima(m *memory, threads, blocks int) {
 			}
 			run[b] = upTo
 		}
-		return nil
 	})
-	inBatches(threads, len(f.sets), func(lo, hi int) *Fault {
+	forBatches(threads, len(f.sets), func(lo, hi int) {
 		for s := lo; s < hi; s++ {
 			this := &f.sets[s]
 			this.upTo, this.after = maxima[this.position].upTo, maxima[this.position].after
 		}
-		return nil
 	})
 	f.runs = [][]int32{run}
 	for half := 1; half < len(run); half *= 2 {

@@ -34,7 +34,7 @@ func (c *checker[W]) newSieve(wantCosts bool) *sieve[W] {
 	if v := slices.IndexFunc(c.vertices, onSpine); v != -1 {
 		s.spineClosed = c.enclosed(int32(v))
 	}
-	inBatches(c.threads, c.Vertices, func(lo, hi int) *Fault {
+	forBatches(c.threads, c.Vertices, func(lo, hi int) {
 		for v := int32(lo); v < int32(hi); v++ {
 			this := c.vertices[v]
 			b := bar{this.around.minus(integer{low: 1}).clamped(), offSpine}
@@ -48,7 +48,6 @@ func (c *checker[W]) newSieve(wantCosts bool) *sieve[W] {
 			}
 			s.bars[v] = b
 		}
-		return nil
 	})
 	return s
 }

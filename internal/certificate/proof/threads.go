@@ -24,3 +24,11 @@ func inBatches(threads, count int, check func(lo, hi int) *Fault) *Fault {
 	f, _ := errors.AsType[*Fault](err)
 	return f
 }
+
+// forBatches is inBatches for work that finds no fault.
+func forBatches(threads, count int, work func(lo, hi int)) {
+	_ = inBatches(threads, count, func(lo, hi int) *Fault {
+		work(lo, hi)
+		return nil
+	})
+}

@@ -69,7 +69,7 @@ func (t *table[K, C, W]) contract(run *core.Run, record *core.Record[K]) error {
 			} else if err := run.Step(); err != nil {
 				return err
 			} else {
-				v = t.contractCycle(run, record, number-1)
+				v = t.contractCycle(record, number-1)
 			}
 		}
 	}
@@ -78,7 +78,7 @@ func (t *table[K, C, W]) contract(run *core.Run, record *core.Record[K]) error {
 
 // contractCycle contracts the path from the vertex at the given place in order up
 // to the head, lets the new node choose its arc, and returns the source or None.
-func (t *table[K, C, W]) contractCycle(run *core.Run, record *core.Record[K], place int32) int32 {
+func (t *table[K, C, W]) contractCycle(record *core.Record[K], place int32) int32 {
 	cycle, at, lowest := record.NewCycle(), len(t.path), t.live
 	for done := false; !done; done = t.path[at].first <= place {
 		at--

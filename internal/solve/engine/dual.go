@@ -6,10 +6,10 @@ import (
 	"github.com/arbor/arbor/internal/solve/core"
 )
 
-// Dual returns the record's dual solution as arbor.Certificate holds it: for each
+// Dual returns the last solve's dual solution as arbor.Certificate holds it: for each
 // set the one around it, and its value in the units of the weights.
-func Dual[W core.Weight, K core.Key](g *core.Graph[K], record *core.Record[K], branching bool) (within []int, values []W) {
-	nodes := record.Nodes
+func Dual[W core.Weight, K core.Key](e *Engine[K], branching bool) (within []int, values []W) {
+	g, record, nodes := &e.Input, &e.Record, e.Record.Nodes
 	within, values = make([]int, len(nodes))[:g.N], make([]W, len(nodes))[:g.N]
 	for v, node := range nodes[:g.N] {
 		opens := branching && record.Opening[v] != core.None
@@ -22,9 +22,13 @@ func Dual[W core.Weight, K core.Key](g *core.Graph[K], record *core.Record[K], b
 	firstSet := make([]int, len(nodes)-g.N+1) // by cycle, and one more
 	for i, node := range nodes[g.N:] {
 		firstSet[i] = len(values)
-		for rest, more := node.Cost, true; more; more = rest > 0 {
+		cost, scale := node.Cost, g.Scale
+		if e.Exact != nil && cost < 1 { // scaling down for the sake of huge weights may have cost a tiny value its bits
+			cost, scale = K(e.Exact.Floor(int32(g.N+i))), 1
+		}
+		for rest, more := cost, true; more; more = rest > 0 {
 			var value W
-			value, rest = piece[W](rest, g.Scale)
+			value, rest = piece[W](rest, scale)
 			if g.Maximizes() {
 				value = 0 - value
 			}

@@ -73,3 +73,8 @@ func Total[K core.Key](g *core.Graph[K], arcs []int32) float64 {
 
 // Float returns a key, or a sum of keys and dual values, rounded to a float64.
 func (s *Solution) Float(x Number) float64 { return s.unit.float(&x.count, 1, big.ToNearestEven) }
+
+// Floor returns a cycle's dual value without the graph's scale, rounded down to a float64.
+func (s *Solution) Floor(cycle int32) float64 {
+	return s.unit.float(&s.duals[cycle].count, 1, big.ToZero)
+}

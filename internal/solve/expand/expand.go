@@ -21,7 +21,7 @@ type Forest[K core.Key] struct {
 // replaces the arcs of all nodes on the path down to its target, so that path
 // is deleted, which makes new roots. Cycles come after their members, so going
 // through the nodes backwards meets each as a root or as deleted.
-func (f *Forest[K]) Expand(run *core.Run, g *core.Graph[K], record *core.Record[K], incoming []int32) {
+func (f *Forest[K]) Expand(_ *core.Run, g *core.Graph[K], record *core.Record[K], incoming []int32) {
 	nodes := record.Nodes
 	for v, node := range nodes[:len(incoming)] {
 		incoming[v] = node.Arc
