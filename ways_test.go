@@ -153,3 +153,29 @@ func TestQueuesWrapRound(t *testing.T) {
 		}
 	}
 }
+
+// Each pair has a few arcs, and they pile up on the stack as the path grows.
+func TestSmallSetsGetNoQueue(t *testing.T) {
+	const n = 601
+	g := starWithRing(n, 0)
+	for v := int32(1); v < n; v += 2 {
+		g.Arcs = append(g.Arcs, arc{From: v, To: v + 1, Weight: 1}, arc{From: v + 1, To: v, Weight: 2})
+		for u := v + 2; u < min(n, v+6); u++ {
+			g.Arcs = append(g.Arcs, arc{From: u, To: v, Weight: int64(10 * (u - v))})
+		}
+	}
+	var probe core.Probe
+	if proved(t.Context(), t, g, fromZero, core.Probed[arbor.Option](&probe)); probe.Taken != core.Index {
+		t.Errorf("took the ways %b", probe.Taken)
+	}
+}
+
+func TestASieveLeavesASmallMatrix(t *testing.T) {
+	const n = 300
+	r := rand.New(rand.NewPCG(5, 5))
+	g := arbor.Graph[int64]{Vertices: n}
+	for cell := range int32(n * n) {
+		g.Arcs = append(g.Arcs, arc{From: cell / n, To: cell % n, Weight: r.Int64N(1000) + 1000*int64(min(1, cell/n/20^cell%n/20))})
+	}
+	takes(t, "groups of twenty", g, fromZero, core.Sieve|core.Dense)
+}

@@ -31,3 +31,25 @@ func TestCyclesNeverCostLessThanZero(t *testing.T) {
 		}
 	}
 }
+
+// A queue must not pay for an arc that has become a self-loop.
+func TestSourceComponentsPayNothing(t *testing.T) {
+	const n = 12
+	r := rand.New(rand.NewPCG(2, 2))
+	for range 200 {
+		g := &core.Graph[uint64]{N: n, Root: make([]bool, n), Order: core.NewOrder[uint64](false)}
+		for range 5 * n {
+			g.Arcs = append(g.Arcs, core.Arc[uint64]{From: r.Int32N(n), To: r.Int32N(n), Weight: r.Uint64N(99)})
+		}
+		var record core.Record[uint64]
+		run := core.NewRun(t.Context(), 1, &core.Probe{Grain: 2})
+		if err := new(Solver[uint64]).Contract(&run, g, &record); err != nil {
+			t.Fatal(err)
+		}
+		for _, node := range record.Nodes[n:] {
+			if node.Arc == core.None && node.Cost != 0 {
+				t.Fatalf("a cycle without an arc costs %v", node.Cost)
+			}
+		}
+	}
+}
