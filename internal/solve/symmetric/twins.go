@@ -124,7 +124,8 @@ func join[K core.Key](run *core.Run, g *core.Graph[K], t *twins) error {
 	}
 	clear(t.table)
 	t.listed = core.Room(run, t.listed, g.Len())
-	// Many copies of one arc would make the searches quadratic. Another solver can have those.
+	// Many copies of one arc would make inserting quadratic. Another solver can have those.
+	// Taking an arc out retraces the steps of putting it in, so it needs no limit of its own.
 	steps := 8 * int64(g.Len())
 	var b batch
 	for _, down := range [...]bool{true, false} {
@@ -133,8 +134,8 @@ func join[K core.Key](run *core.Run, g *core.Graph[K], t *twins) error {
 			mem.PrefetchAll(t.table, b.slot[:b.size], 0)
 			if down {
 				steps -= t.insert(&b)
-			} else if taken, ok := takeTwins(t, &b, g.Arcs); ok {
-				steps, waiting = steps-taken, waiting-b.size
+			} else if takeTwins(t, &b, g.Arcs) {
+				waiting -= b.size
 			} else {
 				return ErrNotSymmetric
 			}
@@ -192,17 +193,16 @@ func (t *twins) insert(b *batch) (steps int64) {
 	return steps
 }
 
-// takeTwins takes the twins of arcs out of the table. It returns the steps that it took, and
-// whether all have one. A slot with the same tag is taken at once, and the arcs are compared
-// afterwards. Once in billions of steps a tag misleads, which only makes this give up.
-func takeTwins[K core.Key](t *twins, b *batch, arcs []core.Arc[K]) (steps int64, ok bool) {
+// takeTwins takes the twins of arcs out of the table. It reports whether all have one.
+// A slot with the same tag is taken at once, and the arcs are compared afterwards.
+// Once in billions of steps a tag misleads, which only makes this give up.
+func takeTwins[K core.Key](t *twins, b *batch, arcs []core.Arc[K]) bool {
 	found := b.slot[:b.size]
 	for i, slot := range found {
 		for ; uint32(t.table[slot]>>32) != b.tag[i] || uint32(t.table[slot]) == 0; slot = t.next(slot) {
 			if t.table[slot] == emptySlot {
-				return steps, false
+				return false
 			}
-			steps++
 		}
 		found[i], t.table[slot] = int32(t.table[slot])-1, takenSlot
 	}
@@ -211,9 +211,9 @@ func takeTwins[K core.Key](t *twins, b *batch, arcs []core.Arc[K]) (steps int64,
 	for i, twin := range found {
 		a := arcs[b.arc[i]]
 		if !areTwins(a, arcs[twin]) {
-			return steps, false
+			return false
 		}
 		t.listed[b.arc[i]], t.listed[twin] = twin, b.arc[i]
 	}
-	return steps, true
+	return true
 }
