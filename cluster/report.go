@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/arbor/arbor/graphio"
-	"github.com/arbor/arbor/internal/read/columns"
+	"github.com/arbor/arbor/internal/columns"
 )
 
 // An entry is one cluster in JSON.

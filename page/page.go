@@ -16,7 +16,7 @@ import (
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/cluster"
 	"github.com/arbor/arbor/graphio"
-	"github.com/arbor/arbor/internal/read/columns"
+	"github.com/arbor/arbor/internal/columns"
 	"github.com/arbor/arbor/internal/walk"
 	"github.com/arbor/arbor/internal/write/colour"
 	"github.com/arbor/arbor/internal/write/draw"

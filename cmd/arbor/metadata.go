@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/arbor/arbor/graphio"
-	"github.com/arbor/arbor/internal/read/columns"
+	"github.com/arbor/arbor/internal/columns"
 )
 
 // metadataFlags name a table about the vertices.

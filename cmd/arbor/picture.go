@@ -11,7 +11,7 @@ import (
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/graphio"
-	"github.com/arbor/arbor/internal/read/columns"
+	"github.com/arbor/arbor/internal/columns"
 	"github.com/arbor/arbor/page"
 	"github.com/arbor/arbor/support"
 )

@@ -8,7 +8,7 @@ import (
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/cluster"
 	"github.com/arbor/arbor/graphio"
-	"github.com/arbor/arbor/internal/read/columns"
+	"github.com/arbor/arbor/internal/columns"
 )
 
 // tables are the names of the vertices, and the paths of the tables that go by them.

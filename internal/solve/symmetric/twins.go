@@ -132,11 +132,12 @@ func join[K core.Key](run *core.Run, g *core.Graph[K], t *twins) error {
 		for first := 0; first < g.Len(); first += len(b.arc) {
 			fillBatch(&b, g, first, down, len(t.table))
 			mem.PrefetchAll(t.table, b.slot[:b.size], 0)
-			if down {
+			switch {
+			case down:
 				steps -= t.insert(&b)
-			} else if takeTwins(t, &b, g.Arcs) {
+			case takeTwins(t, &b, g.Arcs):
 				waiting -= b.size
-			} else {
+			default:
 				return ErrNotSymmetric
 			}
 			if steps < 0 {
