@@ -333,7 +333,7 @@ def test_the_memory_of_a_large_solve_comes_back():
 
     assert solves(10)
     before = held()
-    for graph in path(3_000_000), np.broadcast_to(np.arange(4000.0), (4000, 4000)):
+    for graph in path(3_000_000), np.broadcast_to(np.arange(1.0, 4001), (4000, 4000)):
         arb.solve(graph)
         assert solves(10)
         assert held() == before == (before[0], True)

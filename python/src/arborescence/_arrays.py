@@ -32,7 +32,8 @@ def from_matrix(matrix: Any, *, no_arc: object = None) -> Input:
 def warn_of_zeros(matrix: Input) -> None:
     """Warn if zeros may stand for missing arcs, as nothing else does. The rule is that for files, in graphio/read_doubt.go.
 
-    Among distances a zero joins two vertices that are alike, so their rows are the same.
+    Among distances a zero joins two vertices that are alike, so their rows are the same, or nearly so where
+    samples lack calls.
     """
     n, cells = matrix.vertices, matrix.weights
     looked_at = np.arange(0, n, 1 + cells.size // 2**16)
@@ -45,7 +46,14 @@ def warn_of_zeros(matrix: Input) -> None:
     ):
         return
     row, twin = np.nonzero(zeros) if n < 32 else (np.flatnonzero(zeros.any(axis=1)), zeros.argmax(axis=1)[zeros.any(axis=1)])
-    if (rows[row] != cells[twin]).any() or (rows[off_diagonal & ~zeros] == 1).all():
+    own = looked_at[row]
+    others = (own[:, None] != np.arange(n)) & (twin[:, None] != np.arange(n))
+    a, b = cells[own][others].astype(float), cells[twin][others].astype(float)
+    with np.errstate(all="ignore"):  # masks may overflow
+        apart, total = float(abs(a - b).sum() + abs(cells[twin, own].astype(float)).sum()), float((a + b).sum())
+    filled = off_diagonal & ~zeros
+    like_distances = n > 3 and ((rows > 0) & (rows == cells[:, looked_at].T))[filled].all()
+    if (filled.any() and (rows[filled] == 1).all()) or (apart > 0 and (not like_distances or 5 * apart > total)):
         warn("read the zeros of the matrix as arcs of weight 0; if they mean no arc, use no_arc=0, and if they are arcs, no_arc=[]")
 
 
