@@ -10,7 +10,7 @@ import (
 
 // A solve allocates in proportion to its graph, right after a collection too.
 func TestMemoryIsInProportion(t *testing.T) {
-	const factor, fixed, arcBytes = 3, 32 << 10, 16
+	const factor, fixed, arcBytes = 4, 16 << 10, 16
 	for _, n := range []int{10, 100, 400, 600, 1000, 4000, 12_000, 40_000, 150_000} {
 		for _, family := range []generate.Family{generate.LibraryChecker{Vertices: n, Arcs: 3 * n}, generate.Road{Vertices: n}} {
 			g, err := family.Generate(1)

@@ -110,7 +110,7 @@ func (s *Solver[K]) contractList(run *core.Run, g *core.Graph[K], record *core.R
 			return err
 		}
 	}
-	starts, visit := s.cycles.find(run, source)
+	starts, visit := s.cycles.find(source)
 	if len(starts) == 0 {
 		return nil
 	}

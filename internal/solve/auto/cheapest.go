@@ -30,7 +30,6 @@ func chooseCheapest[K core.Key](run *core.Run, g *core.Graph[K], record *core.Re
 		} else {
 			tables[i] = c.more[(i-2)*n:][:n]
 		}
-		mem.Populate(tables[i])
 		mem.Fill(tables[i], noOffer)
 	})
 	finests := slices.Repeat([]magnitude{noMagnitude}, len(tables))
@@ -41,7 +40,7 @@ func chooseCheapest[K core.Key](run *core.Run, g *core.Graph[K], record *core.Re
 		return nil, err
 	}
 	record.Finest = slices.Min(finests).float()
-	c.source = core.Room(run, c.source, n)
+	c.source = mem.Resize(c.source, n)
 	run.Over(n, func(lo, hi int) {
 		for _, table := range tables[1:] {
 			keepLeast(tables[0][lo:hi], table[lo:hi])

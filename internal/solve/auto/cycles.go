@@ -21,8 +21,8 @@ const shift = finished - core.None
 // find follows the cheapest arcs backwards. It returns a vertex of each cycle, and
 // the marks for a grower: finished where the arcs lead from a source, and unvisited
 // where they lead from a cycle. A finished vertex gets None as its source.
-func (c *cycles) find(run *core.Run, source []int32) (starts, visit []int32) {
-	c.up, c.starts = core.Room(run, c.up, len(source)+shift), c.starts[:0]
+func (c *cycles) find(source []int32) (starts, visit []int32) {
+	c.up, c.starts = mem.Resize(c.up, len(source)+shift), c.starts[:0]
 	up, trail := c.up, c.trail
 	up[finished], visit = finished, up[shift:]
 	for v, u := range source {

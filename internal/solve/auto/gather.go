@@ -76,20 +76,20 @@ func (x *index[K]) gather(run *core.Run, g *core.Graph[K], vertices []int32) err
 	if len(indices) > most {
 		return errTooMany
 	}
-	// A counting sort. Each row is filled from its end, which leaves its start behind.
-	x.start, x.copies = mem.Zeroed(x.start, g.N+1), mem.Resize(x.copies, len(indices))
+	// A counting sort. Each row is filled from its end, which leaves Start at its start.
+	x.Start, x.Arcs = mem.Zeroed(x.Start, g.N+1), mem.Resize(x.Arcs, len(indices))
 	for _, index := range indices {
-		x.start[g.Arc(index).To]++
+		x.Start[g.Arc(index).To]++
 	}
 	end := int32(0)
-	for v, size := range x.start {
+	for v, size := range x.Start {
 		end += size
-		x.start[v] = end
+		x.Start[v] = end
 	}
 	for _, index := range slices.Backward(indices) {
 		a := g.Arc(index)
-		x.start[a.To]--
-		x.copies[x.start[a.To]] = core.Incoming[K]{Key: g.Key(a.Weight), From: a.From, Arc: index}
+		x.Start[a.To]--
+		x.Arcs[x.Start[a.To]] = core.Incoming[K]{Key: g.Key(a.Weight), From: a.From, Arc: index}
 	}
 	return nil
 }

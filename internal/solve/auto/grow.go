@@ -55,7 +55,7 @@ func (g *grower[K]) reset(run *core.Run, record *core.Record[K], source, visit [
 
 // finish hands the nodes back.
 func (g *grower[K]) finish(run *core.Run, record *core.Record[K]) {
-	record.Nodes, g.index.listed = g.nodes, nil
+	record.Nodes = g.nodes
 	run.Count(g.work)
 	if g.queued {
 		run.Took(core.Queue)
@@ -96,9 +96,7 @@ func (g *grower[K]) grow(run *core.Run, graph *core.Graph[K], v int32) (end int3
 			g.singles = append(g.singles, v)
 			g.visit[v] = g.next
 			g.next++
-			if g.index.listed == nil {
-				mem.PrefetchTwo(g.index.copies, g.index.start[v], g.nodes, v) // for when a cycle takes it in
-			}
+			mem.PrefetchTwo(g.index.Arcs, g.index.Start[v], g.nodes, v) // for when a cycle takes it in
 			v = g.source[v]
 			continue
 		}

@@ -7,36 +7,14 @@ import (
 	"github.com/arbor/arbor/internal/system/mem"
 )
 
-// An index has a row for each vertex: the arcs into it that a cycle could still choose, in input
-// order. Building it costs more than all else where only a few cycles form. There it is put off,
-// and their rows are gathered instead (gather.go).
-//
-// The rows hold copies of the arcs, since looking each one up would be a cache miss. But a small graph
-// stays in the cache, and its time goes to fresh memory. Its rows list only the arcs' indices.
+// An index has a row for each vertex: the arcs into it that a cycle could still choose, with
+// their keys, in input order. Building it costs more than all else where only a few cycles
+// form. There it is put off, and their rows are gathered instead (gather.go).
 type index[K core.Key] struct {
-	start   []int32 // by vertex, and one more: where its row starts in one of the next two
-	copies  []core.Incoming[K]
-	indices []int32
-	listed  *core.Graph[K] // the graph that the indices are of, or nil if the rows hold copies
-
+	core.Groups[K]
 	partial bool     // whether only the wanted vertices have their rows
 	wanted  []uint64 // a bit for each vertex
 	passes  int      // that gathering has made
-}
-
-// mostListed is the size of a graph, in bytes, up to which rows list indices.
-const mostListed = 8 << 20
-
-// fetch fills arcs from the rows, from a place on. They move from a node that has paid so much to another.
-func (x *index[K]) fetch(arcs []core.Incoming[K], place int32, from, to K) {
-	if x.listed == nil {
-		move(arcs, x.copies[place:], from, to)
-		return
-	}
-	all, order := x.listed.Arcs, x.listed.Order
-	for i, index := range x.indices[place:][:len(arcs)] {
-		arcs[i] = core.Incoming[K]{Key: moved(order.Key(all[index].Weight), from, to), From: all[index].From, Arc: index}
-	}
 }
 
 // begin prepares for growing paths from the given vertices. Building the index may use
@@ -46,7 +24,7 @@ func (x *index[K]) begin(run *core.Run, g *core.Graph[K], source, starts, spare 
 	if vertices == nil {
 		return x.build(run, g, source, spare)
 	}
-	x.partial, x.listed, x.wanted, x.passes = true, nil, mem.Zeroed(x.wanted, g.N/64+1), 0
+	x.partial, x.wanted, x.passes = true, mem.Zeroed(x.wanted, g.N/64+1), 0
 	return x.cover(run, g, source, vertices, spare)
 }
 
@@ -72,15 +50,13 @@ func (x *index[K]) build(run *core.Run, g *core.Graph[K], source, spare []int32)
 	if err != nil {
 		return err
 	}
-	x.start, x.partial, x.listed = core.Room(run, x.start, n+1), false, nil
-	total := addUp(x.start, cursors, source)
-	if !g.Dense && g.Bytes() <= int64(run.Threshold(mostListed)) {
-		x.listed, x.indices = g, core.Room(run, x.indices, int(total))
-	} else if x.copies, err = core.RoomIfFits(run, x.copies, int(total)); err != nil {
+	x.Start, x.partial = mem.Resize(x.Start, n+1), false
+	total := addUp(x.Start, cursors, source)
+	if x.Arcs, err = core.ResizeIfFits(x.Arcs, int(total)); err != nil {
 		return err
 	}
 	return core.Sweep(run, g, parts, func(part int, first int32, arcs []core.Arc[K]) error {
-		x.scatter(cursors[part*n:][:n], source, arcs, first, g.Order)
+		scatter(x.Arcs, cursors[part*n:][:n], source, arcs, first, g.Order)
 		return nil
 	})
 }
@@ -113,9 +89,10 @@ func addUp(start, cursors, source []int32) (total int32) {
 
 // scatter puts arcs in their rows. It first finds the places of a batch, so that they can be
 // prefetched. Each arc is noted, and stays noted only if it belongs in a row, which takes no branch.
-func (x *index[K]) scatter(cursors, source []int32, arcs []core.Arc[K], first int32, order core.Order[K]) {
+//
+//go:noinline
+func scatter[K core.Key](rows []core.Incoming[K], cursors, source []int32, arcs []core.Arc[K], first int32, order core.Order[K]) {
 	source = source[:len(cursors)]
-	copies, indices := x.copies, x.indices
 	var places, picked [batchSize]int32
 	for lo := 0; lo < len(arcs); lo += batchSize {
 		count := uint(0)
@@ -126,15 +103,9 @@ func (x *index[K]) scatter(cursors, source []int32, arcs []core.Arc[K], first in
 			places[count%batchSize], picked[count%batchSize], cursors[to] = at, int32(i), at+int32(belongs)
 			count += uint(belongs)
 		}
-		if x.listed != nil {
-			for j, i := range picked[:count] {
-				indices[places[j]] = first + i
-			}
-			continue
-		}
-		mem.PrefetchAll(copies, places[:count], 0)
+		mem.PrefetchAll(rows, places[:count], 0)
 		for j, i := range picked[:count] {
-			copies[places[j]] = core.Incoming[K]{Key: order.Key(arcs[i].Weight), From: arcs[i].From, Arc: first + i}
+			rows[places[j]] = core.Incoming[K]{Key: order.Key(arcs[i].Weight), From: arcs[i].From, Arc: first + i}
 		}
 	}
 }

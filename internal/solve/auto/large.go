@@ -1,8 +1,6 @@
 package auto
 
 import (
-	"slices"
-
 	"github.com/arbor/arbor/internal/solve/core"
 	"github.com/arbor/arbor/internal/system/mem"
 )
@@ -40,21 +38,23 @@ func (g *grower[K]) read(s *set[K]) {
 	vertices := g.unread[s.unread:]
 	g.unread = g.unread[:s.unread]
 	for i, v := range vertices {
-		if i%mem.Ahead == 0 && len(vertices)-i > 2 && g.index.listed == nil {
+		if i%mem.Ahead == 0 && len(vertices)-i > 2 {
 			g.foreseeRows(vertices[i:])
 		}
-		for at, end := g.index.start[v], g.index.start[v+1]; at < end; at += min(end-at, batchSize) {
-			g.index.fetch(g.extend(int(min(end-at, batchSize))), at, g.nodes[v].Cost, s.paid)
-			g.enqueueFull(s)
-		}
+		g.pour(s, g.index.Into(v), g.nodes[v].Cost)
 	}
 	g.enqueue(s)
 }
 
-// enqueueFull is enqueue once the stack holds a batch.
-func (g *grower[K]) enqueueFull(s *set[K]) {
-	if len(g.stack)-s.lo >= batchSize {
-		g.enqueue(s)
+// pour pushes arcs from a node that has paid so much, and enqueues each full batch.
+func (g *grower[K]) pour(s *set[K], arcs []core.Incoming[K], paid K) {
+	for len(arcs) > 0 {
+		size := min(len(arcs), batchSize)
+		g.push(arcs[:size], paid, s.paid)
+		arcs = arcs[size:]
+		if len(g.stack)-s.lo >= batchSize {
+			g.enqueue(s)
+		}
 	}
 }
 
@@ -70,10 +70,7 @@ func (g *grower[K]) enqueue(s *set[K]) {
 // absorb moves the arcs of another set's queue to the large set at the head, and releases that queue.
 func (g *grower[K]) absorb(s *set[K], other *queue[K], paid K) {
 	for b := 0; b != core.None; b = other.takeLowest() {
-		for arcs := range slices.Chunk(other.buckets[b], batchSize) {
-			move(g.extend(len(arcs)), arcs, paid, s.paid)
-			g.enqueueFull(s)
-		}
+		g.pour(s, other.buckets[b], paid)
 		other.buckets[b] = other.buckets[b][:0]
 	}
 	g.release(other)
@@ -133,12 +130,12 @@ func (g *grower[K]) foreseeRows(vertices []int32) {
 	var room [mostLines * mem.Ahead]int32
 	lines := room[:0]
 	for _, v := range vertices[:min(len(vertices), mem.Ahead)] {
-		start := g.index.start[v]
-		for at := start &^ (perLine - 1); at < min(g.index.start[v+1], start+(mostLines-1)*perLine); at += perLine {
+		start := g.index.Start[v]
+		for at := start &^ (perLine - 1); at < min(g.index.Start[v+1], start+(mostLines-1)*perLine); at += perLine {
 			lines = append(lines, at)
 		}
 	}
-	mem.PrefetchAll(g.index.copies, lines, 0)
-	mem.Prefetch(g.index.start, vertices, mem.Ahead, 0)
+	mem.PrefetchAll(g.index.Arcs, lines, 0)
+	mem.Prefetch(g.index.Start, vertices, mem.Ahead, 0)
 	mem.Prefetch(g.nodes, vertices, mem.Ahead, 0)
 }

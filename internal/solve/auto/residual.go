@@ -80,7 +80,7 @@ func (r *residual[K]) fillList(run *core.Run, whole *core.Graph[K]) error {
 		return err
 	}
 	r.origin = slices.Concat(kept...)
-	arcs, err := core.RoomIfFits(run, r.list.Arcs, len(r.origin))
+	arcs, err := core.ResizeIfFits(r.list.Arcs, len(r.origin))
 	if err != nil {
 		return err
 	}

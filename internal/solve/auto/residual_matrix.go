@@ -26,7 +26,7 @@ func (r *residual[K]) fillMatrix(run *core.Run, whole *core.Graph[K]) error {
 	// thread, threads read the same arcs and fill different bands of rows.
 	parts := max(1, min(threads, m/(2*size)))
 	bands := threads / parts
-	r.rows, r.origin = core.Room(run, r.rows, parts*size), core.Room(run, r.origin, parts*size)
+	r.rows, r.origin = mem.Resize(r.rows, parts*size), mem.Resize(r.origin, parts*size)
 	err := par.Try(threads, parts*bands, func(_, task int) error {
 		part := task / bands
 		lo, hi := par.Part(n, bands, task%bands)

@@ -51,7 +51,9 @@ func (g *grower[K]) merge(sets []set[K]) {
 	for i := len(sets) - 1; i >= 0; i-- {
 		if member := &sets[i]; member != largest {
 			arcs := g.stack[member.lo:end]
-			move(arcs, arcs, member.paid, paid)
+			for j := range arcs {
+				arcs[j].Key = moved(arcs[j].Key, member.paid, paid)
+			}
 		}
 		end = sets[i].lo
 	}
@@ -71,13 +73,6 @@ func (g *grower[K]) merge(sets []set[K]) {
 // moved returns the key that an arc gets as it moves from a node that has paid so much to another.
 func moved[K core.Key](key, from, to K) K { return key - from + to }
 
-// move fills out with arcs whose keys have been moved.
-func move[K core.Key](out, arcs []core.Incoming[K], from, to K) {
-	for i, a := range arcs[:len(out)] {
-		out[i] = core.Incoming[K]{Key: moved(a.Key, from, to), From: a.From, Arc: a.Arc}
-	}
-}
-
 // takeIn makes single vertices members of the set at the head. While that is small, their rows go on
 // the stack at once. A large set leaves them unread for now.
 func (g *grower[K]) takeIn(s *set[K], vertices []int32) {
@@ -88,9 +83,8 @@ func (g *grower[K]) takeIn(s *set[K], vertices []int32) {
 			s.slack = min(s.slack, g.slack[v])
 		}
 		if s.queue == nil {
-			start := g.index.start[v]
-			if size := int(g.index.start[v+1] - start); len(g.stack)-s.lo+size <= g.small {
-				g.index.fetch(g.extend(size), start, node.Cost, s.paid)
+			if row := g.index.Into(v); len(g.stack)-s.lo+len(row) <= g.small {
+				g.push(row, node.Cost, s.paid)
 				continue
 			}
 			s.queue = g.newQueue()
@@ -102,11 +96,17 @@ func (g *grower[K]) takeIn(s *set[K], vertices []int32) {
 	}
 }
 
-// extend puts so many arcs on the stack, for the caller to fill.
-func (g *grower[K]) extend(count int) []core.Incoming[K] {
+// push puts arcs on the stack, as they move from a node that has paid so much to another.
+func (g *grower[K]) push(arcs []core.Incoming[K], from, to K) {
 	end := len(g.stack)
-	g.stack = slices.Grow(g.stack, count)[:end+count]
-	return g.stack[end:]
+	if cap(g.stack)-end < len(arcs) {
+		g.stack = slices.Grow(g.stack, len(arcs))
+	}
+	g.stack = g.stack[:end+len(arcs)]
+	out := g.stack[end:][:len(arcs)]
+	for i, a := range arcs {
+		out[i] = core.Incoming[K]{Key: moved(a.Key, from, to), From: a.From, Arc: a.Arc}
+	}
 }
 
 // sift drops from the stack those arcs of the set at the head that it can never choose. It returns

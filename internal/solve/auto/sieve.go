@@ -92,7 +92,6 @@ func (s *sieve[K]) fill(run *core.Run, g *core.Graph[K], record *core.Record[K],
 // reset lets any arc pass the bar of a vertex, and none that of a root.
 func (t *table[K]) reset(root []bool, k int) {
 	t.arcs, t.bars, t.finest = mem.Resize(t.arcs, len(root)*k), mem.Zeroed(t.bars, len(root)), noMagnitude
-	mem.Populate(t.arcs)
 	for v := range t.bars {
 		if !root[v] {
 			t.bars[v] = bar{ordinal: math.MaxUint64, draw: math.MaxUint32}
@@ -188,17 +187,17 @@ func (s *sieve[K]) contract(run *core.Run, record *core.Record[K], g *grower[K])
 func (s *sieve[K]) handOver(nodes []core.Node[K], x *index[K]) {
 	n, t := len(nodes), &s.tables[0]
 	s.source, s.visit, s.slack = mem.Filled(s.source, n, core.None), mem.Filled(s.visit, n, finished), mem.Filled(s.slack, n, core.Top[K]())
-	x.start, x.copies, x.partial, x.listed = mem.Zeroed(x.start, n+1), slices.Grow(x.copies[:0], n*(s.k-1)), false, nil
+	x.Start, x.Arcs, x.partial = mem.Zeroed(x.Start, n+1), slices.Grow(x.Arcs[:0], n*(s.k-1)), false
 	for v := range nodes {
 		kept := t.arcs[v*s.k:][:t.bars[v].count]
 		if len(kept) > 0 {
 			nodes[v].Cost, nodes[v].Arc = kept[0].Key, kept[0].Arc
 			s.source[v], s.visit[v] = kept[0].From, unvisited
-			x.copies = append(x.copies, kept[1:]...)
+			x.Arcs = append(x.Arcs, kept[1:]...)
 		}
 		if len(kept) == s.k {
 			s.slack[v] = kept[s.k-1].Key - kept[0].Key
 		}
-		x.start[v+1] = int32(len(x.copies))
+		x.Start[v+1] = int32(len(x.Arcs))
 	}
 }

@@ -7,8 +7,7 @@ import (
 )
 
 func TestRoomThatNoMachineHasIsAnError(t *testing.T) {
-	run := NewRun(t.Context(), 1, nil)
-	if _, err := RoomIfFits[[1 << 20]byte](&run, nil, math.MaxInt32); !errors.Is(err, ErrTooLarge) {
+	if _, err := ResizeIfFits[[1 << 20]byte](nil, math.MaxInt32); !errors.Is(err, ErrTooLarge) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -16,7 +16,7 @@ func (t *table[K, C, W]) solve(run *core.Run, g *core.Graph[K], weights []C, rec
 	}
 	n := g.N
 	t.resize(run, n)
-	t.copied = core.Room(run, t.copied, n*t.stride)
+	t.copied = mem.Resize(t.copied, n*t.stride)
 	t.cells, t.fromStep, t.toStep, t.bias = t.copied, n, 1, core.NewOrder[K](false).Bias
 	if g.Matrix.ByTarget {
 		t.fromStep, t.toStep = 1, n

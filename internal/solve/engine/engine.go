@@ -87,7 +87,6 @@ func (e *Engine[K]) start(ctx context.Context, g *core.Graph[K], p *core.Problem
 		e.run.Threads = 1
 	}
 	e.Answer.resize(g.N)
-	core.Populate(&e.run, e.Answer.Arc[:2*g.N])
 }
 
 // solve runs the steps with the chosen solver.
@@ -97,7 +96,7 @@ func (e *Engine[K]) solve(p *core.Problem) error {
 	}
 	e.run.End(core.Execution)
 	if len(p.Roots) == 0 || p.SingleChild {
-		e.opener.Open(&e.run, &e.Reduction.Graph, &e.Record, &e.Reduction.Terms)
+		e.opener.Open(&e.Reduction.Graph, &e.Record, &e.Reduction.Terms)
 	}
 	if own, ok := e.contractor.(core.Expander[K]); ok {
 		return e.expand(p, own)

@@ -36,12 +36,12 @@ type Opener[K core.Key] struct {
 // Open fills record.Opening in O(n) time. It leaves None for a source component
 // in which no vertex may start a tree. With Free terms, it lowers the dual value
 // of each node that starts a tree to what it paid.
-func (o *Opener[K]) Open(run *core.Run, g *core.Graph[K], record *core.Record[K], terms *Terms[K]) {
+func (o *Opener[K]) Open(g *core.Graph[K], record *core.Record[K], terms *Terms[K]) {
 	nodes, n := record.Nodes, int32(g.N)
 	// Until a node is visited, its opening is the best that its members offer.
-	opening := core.Room(run, record.Opening, len(nodes))
+	opening := mem.Resize(record.Opening, len(nodes))
 	mem.Fill(opening, core.None)
-	o.cost = core.Room(run, o.cost, len(nodes)-g.N)
+	o.cost = mem.Resize(o.cost, len(nodes)-g.N)
 	for x := range int32(len(nodes)) {
 		node, vertex := &nodes[x], opening[x]
 		var cost wide.Sum[K]

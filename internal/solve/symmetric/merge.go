@@ -2,6 +2,7 @@ package symmetric
 
 import (
 	"github.com/arbor/arbor/internal/solve/core"
+	"github.com/arbor/arbor/internal/system/mem"
 )
 
 // groups are the vertices of the outermost nodes, as disjoint sets. The entry of a vertex is a
@@ -27,8 +28,7 @@ func (g groups) leader(v int32) int32 {
 
 // merge fills the record from the sorted links, which it overwrites.
 func (s *Solver[K]) merge(run *core.Run, g *core.Graph[K], links []link, record *core.Record[K]) error {
-	s.groups = core.Room(run, s.groups, g.N)
-	core.Populate(run, record.Nodes[g.N:2*g.N])
+	s.groups = mem.Resize(s.groups, g.N)
 	for v, root := range g.Root {
 		s.groups[v] = leading(int32(v))
 		if root {

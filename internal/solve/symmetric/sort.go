@@ -118,7 +118,7 @@ func sortLinks[K core.Key](run *core.Run, g *core.Graph[K], t *twins, s *sorter)
 	}
 	starts = append(starts, total)
 	var err error
-	if s.links, err = core.RoomIfFits(run, s.links, int(total)); err != nil {
+	if s.links, err = core.ResizeIfFits(s.links, int(total)); err != nil {
 		return nil, err
 	}
 	err = eachBatch(run, g, t, s, func(cursors []int32, links []link) { s.digit.scatter(s.links, cursors, links) })

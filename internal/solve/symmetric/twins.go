@@ -119,11 +119,11 @@ func join[K core.Key](run *core.Run, g *core.Graph[K], t *twins) error {
 		return err
 	}
 	run.Took(core.Join)
-	if t.table, err = core.RoomIfFits(run, t.table, 2*waiting+1); err != nil {
+	if t.table, err = core.ResizeIfFits(t.table, 2*waiting+1); err != nil {
 		return err
 	}
 	clear(t.table)
-	t.listed = core.Room(run, t.listed, g.Len())
+	t.listed = mem.Resize(t.listed, g.Len())
 	// Many copies of one arc would make inserting quadratic. Another solver can have those.
 	// Taking an arc out retraces the steps of putting it in, so it needs no limit of its own.
 	steps := 8 * int64(g.Len())
