@@ -118,6 +118,12 @@ func TestGatheringGivesWayToTheIndex(t *testing.T) {
 		g.Arcs[len(g.Arcs)-1].Weight = 5
 		return g
 	}
+	// Many arcs tie for the cycle. One is an exit, and each other leads to a vertex that would join it.
+	withTies := starWithRing(n, 3)
+	withTies.Arcs = append(withTies.Arcs, arc{To: 1, Weight: 2})
+	for v := int32(4); v < 500; v++ {
+		withTies.Arcs = append(withTies.Arcs, arc{From: 1, To: v, Weight: 1}, arc{From: v, To: 1, Weight: 2})
+	}
 	triangles := starWithRing(n, 0)
 	for v := range int32(3 * 65) {
 		triangles.Arcs = append(triangles.Arcs, arc{From: 1 + v/3*3 + (v+1)%3, To: 1 + v, Weight: 1})
@@ -129,6 +135,7 @@ func TestGatheringGivesWayToTheIndex(t *testing.T) {
 	takes(t, "many rings", triangles, fromZero, core.Index)
 	takes(t, "a short tail", withTail(3), fromZero, core.Gather)
 	takes(t, "a long tail", withTail(4), fromZero, core.Gather|core.Index)
+	takes(t, "an exit among ties", withTies, fromZero, core.Gather)
 	takes(t, "some arcs in", withArcsIn(4000), fromZero, core.Gather)
 	takes(t, "too many arcs in all parts", withArcsIn(5000), fromZero, core.Gather|core.Index)
 	takes(t, "too many arcs in one part", withArcsIn(200_000), fromZero, core.Gather|core.Index)

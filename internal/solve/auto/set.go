@@ -75,7 +75,14 @@ func moved[K core.Key](key, from, to K) K { return key - from + to }
 
 // takeIn makes single vertices members of the set at the head. While that is small, their rows go on
 // the stack at once. A large set leaves them unread for now.
+//
+// While rows are gathered, every set counts as small. Sifting prefers an exit to an equally cheap arc that
+// would extend the path, and so cost another pass. There are too few cycles then for it to take long.
 func (g *grower[K]) takeIn(s *set[K], vertices []int32) {
+	small := g.small
+	if g.index.partial {
+		small = math.MaxInt
+	}
 	for _, v := range vertices {
 		node := &g.nodes[v]
 		node.Cycle = s.node
@@ -83,7 +90,7 @@ func (g *grower[K]) takeIn(s *set[K], vertices []int32) {
 			s.slack = min(s.slack, g.slack[v])
 		}
 		if s.queue == nil {
-			if row := g.index.Into(v); len(g.stack)-s.lo+len(row) <= g.small {
+			if row := g.index.Into(v); len(g.stack)-s.lo+len(row) <= small {
 				g.push(row, node.Cost, s.paid)
 				continue
 			}
@@ -91,7 +98,7 @@ func (g *grower[K]) takeIn(s *set[K], vertices []int32) {
 		}
 		g.unread = append(g.unread, v)
 	}
-	if s.queue == nil && len(g.stack)-s.lo > g.small {
+	if s.queue == nil && len(g.stack)-s.lo > small {
 		s.queue = g.newQueue()
 	}
 }
