@@ -45,6 +45,9 @@ func Filled[T any](s []T, n int, value T) []T {
 // Fill sets all elements of s to value.
 func Fill[T any](s []T, value T) {
 	const seed = 256 // set one by one, then copied in blocks
+	if len(s)*sizeOf[T]() >= 1<<20 {
+		Populate(s) // a page fault in the middle of a block copy can take three times as long
+	}
 	head := s[:min(len(s), seed)]
 	for i := range head {
 		head[i] = value
