@@ -13,8 +13,10 @@ type Sets struct {
 func (s *Sets) Reset(n int) { s.parent = mem.Filled(s.parent, n, -1) }
 
 // Find returns the representative of v's set, and halves the path to it.
-func (s *Sets) Find(v int32) int32 {
-	parent := s.parent
+func (s *Sets) Find(v int32) int32 { return Find(s.parent, v) }
+
+// Find is [Sets.Find] for any forest in which just the representatives have a negative parent.
+func Find(parent []int32, v int32) int32 {
 	for parent[v] >= 0 {
 		p := parent[v]
 		if parent[p] < 0 {

@@ -71,9 +71,6 @@ func (g *grower[K]) growAll(run *core.Run, graph *core.Graph[K], record *core.Re
 		return err
 	}
 	for _, v := range starts {
-		if visit[v] != unvisited {
-			continue
-		}
 		g.lastExit = g.next - 1
 		if _, err := g.grow(run, graph, v); err != nil {
 			return err

@@ -40,7 +40,7 @@ func (a *Answer[K]) Clone() Answer[K] {
 	return Answer[K]{Arc: slices.Clone(a.Arc), Parent: slices.Clone(a.Parent), Total: a.Total, Roots: slices.Clone(a.Roots), Contractions: a.Contractions}
 }
 
-// resize makes room for n vertices. A tree keeps this memory, so it is an ordinary array.
+// resize makes room for n vertices.
 func (a *Answer[K]) resize(n int) {
 	if cap(a.Arc) < 2*n {
 		a.Arc = make([]int32, 2*n)

@@ -10,7 +10,7 @@ import (
 // set the one around it, and its value in the units of the weights.
 func Dual[W core.Weight, K core.Key](e *Engine[K], branching bool) (within []int, values []W) {
 	g, record, nodes := &e.Input, &e.Record, e.Record.Nodes
-	within, values = make([]int, len(nodes))[:g.N], make([]W, len(nodes))[:g.N]
+	within, values = make([]int, g.N, len(nodes)), make([]W, g.N, len(nodes))
 	for v, node := range nodes[:g.N] {
 		opens := branching && record.Opening[v] != core.None
 		if node.Arc != core.None && !opens {

@@ -1,6 +1,7 @@
 package symmetric
 
 import (
+	"github.com/arbor/arbor/internal/paper/dsu"
 	"github.com/arbor/arbor/internal/solve/core"
 	"github.com/arbor/arbor/internal/system/mem"
 )
@@ -12,19 +13,6 @@ type groups []int32
 // leading turns the node of a set into the entry of its leader, and back. The node is None once
 // chosen arcs reach the set from a root.
 func leading(x int32) int32 { return -2 - x }
-
-// leader returns the leader of a vertex's set, and halves the path to it.
-func (g groups) leader(v int32) int32 {
-	for g[v] >= 0 {
-		up := g[v]
-		if g[up] < 0 {
-			return up
-		}
-		g[v] = g[up]
-		v = g[v]
-	}
-	return v
-}
 
 // merge fills the record from the sorted links, which it overwrites.
 func (s *Solver[K]) merge(run *core.Run, g *core.Graph[K], links []link, record *core.Record[K]) error {
@@ -53,15 +41,12 @@ func (s *Solver[K]) merge(run *core.Run, g *core.Graph[K], links []link, record 
 // unite takes the links in order. It lets a node choose a link from a finished vertex, at the full
 // key. It returns the links that make cycles, with the two members in place of their ends.
 func unite[K core.Key](run *core.Run, g groups, links []link, nodes []core.Node[K]) (cycles []link, err error) {
-	const stepLinks = 1 << 14 // between two looks at the context
 	count, n := int32(0), int32(len(g))
-	for i, l := range links {
-		if i%stepLinks == 0 {
-			if err := run.Context.Err(); err != nil {
-				return nil, err
-			}
+	for _, l := range links {
+		if err := run.Step(); err != nil {
+			return nil, err
 		}
-		u, v := g.leader(l.from), g.leader(l.to)
+		u, v := dsu.Find(g, l.from), dsu.Find(g, l.to)
 		l.from, l.to = leading(g[u]), leading(g[v])
 		switch {
 		case l.from == l.to: // a self-loop, or both ends are finished

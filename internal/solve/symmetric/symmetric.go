@@ -12,7 +12,7 @@
 // weight and chooses at another pays the difference. That fills the record as any solver does.
 //
 // The steps are to find the twins (twins.go), to sort the links (sort.go), and to merge (merge.go).
-// They take O(m α(n)) time after a radix sort.
+// They take O(m log n) time at worst, after a radix sort.
 package symmetric
 
 import (
